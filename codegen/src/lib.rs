@@ -1,0 +1,1 @@
+//! Parses, resolves and compares EXPRESS schemas, and generates typed Rust from them.

@@ -1,0 +1,1 @@
+//! Lengths, areas, volumes and centroids of exact curves, surfaces and solids.

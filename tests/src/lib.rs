@@ -1,0 +1,1 @@
+//! End-to-end, corpus and compile-fail tests of the workspace.

@@ -1,0 +1,1 @@
+//! Recomputes and judges the validation properties of STEP files.
