@@ -18,7 +18,15 @@
 //! # Ok::<(), stepwright_codegen::Error>(())
 //! ```
 
+#[cfg(feature = "emit")]
+mod config;
+#[cfg(feature = "emit")]
+mod edition;
+#[cfg(feature = "emit")]
+mod emit;
 mod error;
+#[cfg(feature = "emit")]
+mod merge;
 pub mod model;
 mod parse;
 mod resolve;
@@ -26,6 +34,10 @@ mod schema;
 mod source;
 pub mod syntax;
 
+#[cfg(feature = "emit")]
+pub use config::{Config, GenerateError};
+#[cfg(feature = "emit")]
+pub use edition::Edition;
 pub use error::{Diagnostic, Error};
 pub use schema::Schema;
 pub use source::{Source, Span};

@@ -1,6 +1,7 @@
 //! The `stepwright-codegen` command: works on EXPRESS files.
 
 mod check;
+mod generate;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
@@ -19,6 +20,8 @@ struct Cli {
 enum Command {
     /// Parses and resolves schemas, and counts their declarations
     Check(check::Arguments),
+    /// Writes typed Rust for one or more editions of a schema
+    Generate(generate::Arguments),
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -39,6 +42,7 @@ type Outcome = Result<Status, Box<dyn std::error::Error>>;
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Check(arguments) => check::run(&arguments),
+        Command::Generate(arguments) => generate::run(&arguments),
     };
     let status = outcome.unwrap_or_else(|error| {
         complain(&error);
