@@ -20,6 +20,7 @@
 
 #[cfg(feature = "emit")]
 mod config;
+pub mod diff;
 #[cfg(feature = "emit")]
 mod edition;
 #[cfg(feature = "emit")]

@@ -231,7 +231,7 @@ impl Schema {
         }
     }
 
-    fn bound_text(&self, bound: &Bound) -> String {
+    pub(crate) fn bound_text(&self, bound: &Bound) -> String {
         match bound {
             Bound::Fixed(value) => value.to_string(),
             Bound::Unbounded => "?".to_owned(),

@@ -114,15 +114,7 @@ fn subtype_names(declaration: &Declaration) -> Vec<&Ident> {
         }
         _ => return Vec::new(),
     };
-    let mut pending = Vec::from_iter(expression);
-    while let Some(expression) = pending.pop() {
-        match expression {
-            SupertypeExpr::Entity(name) => names.push(name),
-            SupertypeExpr::OneOf(parts)
-            | SupertypeExpr::And(parts)
-            | SupertypeExpr::AndOr(parts) => pending.extend(parts),
-        }
-    }
+    names.extend(expression.into_iter().flat_map(SupertypeExpr::entities));
     names
 }
 

@@ -109,6 +109,18 @@ pub enum SupertypeExpr<E> {
     AndOr(Vec<Self>),
 }
 
+impl<E> SupertypeExpr<E> {
+    /// The subtypes that it names, in the order written.
+    pub fn entities(&self) -> Vec<&E> {
+        match self {
+            Self::Entity(entity) => vec![entity],
+            Self::OneOf(parts) | Self::And(parts) | Self::AndOr(parts) => {
+                parts.iter().flat_map(Self::entities).collect()
+            }
+        }
+    }
+}
+
 /// `SUBTYPE_CONSTRAINT ... END_SUBTYPE_CONSTRAINT`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

@@ -1,7 +1,9 @@
 //! The `stepwright-codegen` command: works on EXPRESS files.
 
 mod check;
+mod diff;
 mod generate;
+mod show;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
@@ -22,6 +24,10 @@ enum Command {
     Check(check::Arguments),
     /// Writes typed Rust for one or more editions of a schema
     Generate(generate::Arguments),
+    /// Lists what changed between two schemas, and what that breaks
+    Diff(diff::Arguments),
+    /// Prints an entity's attributes in Part 21 order, or a type, and which schemas have it
+    Show(show::Arguments),
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -34,6 +40,8 @@ enum Format {
 #[derive(Clone, Copy)]
 enum Status {
     Good = 0,
+    /// The schemas differ, or none has the name.
+    Negative = 1,
     Unreadable = 2,
 }
 
@@ -43,6 +51,8 @@ fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Check(arguments) => check::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
+        Command::Diff(arguments) => diff::run(&arguments),
+        Command::Show(arguments) => show::run(&arguments),
     };
     let status = outcome.unwrap_or_else(|error| {
         complain(&error);
