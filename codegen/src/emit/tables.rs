@@ -16,9 +16,11 @@ pub(super) fn items(context: &Context<'_>, telling: Option<&BTreeSet<String>>) -
     let entities = context.entities_by_number().into_iter().map(|name| {
         let keyword = name.to_ascii_uppercase();
         let telling = telling.is_none_or(|telling| telling.contains(&**name));
-        let declarations = context.merged.entities[name].declarations.iter();
+        let entity = &context.merged.entities[name];
+        let abstract_in = Literal::u32_unsuffixed(entity.abstract_in.0);
+        let declarations = entity.declarations.iter();
         let declarations = declarations.map(|(declared, editions)| declaration(context, declared, *editions));
-        quote!(rt::EntityTable { name: #keyword, telling: #telling, declarations: &[#(#declarations),*] })
+        quote!(rt::EntityTable { name: #keyword, telling: #telling, abstract_in: #abstract_in, declarations: &[#(#declarations),*] })
     });
     let attributes = context.attribute_numbers.keys().map(|key| &*key.name);
     vec![quote! {

@@ -4,6 +4,8 @@
 #[cfg(feature = "cli")]
 mod cli;
 mod diff;
+#[cfg(feature = "emit")]
+mod generate;
 mod official;
 mod parse;
 mod resolve;
