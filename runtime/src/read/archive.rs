@@ -44,7 +44,8 @@ fn only_step_file(layer: Layer<'_>, archive: &mut Archive) -> Result<usize, Read
     for index in 0..archive.len() {
         let mut file = archive.by_index(index).map_err(refusal)?;
         if holds_step(layer, &mut file)? {
-            found.push((index, file.name().escape_debug().to_string()));
+            let name = String::from_utf8_lossy(file.name_raw());
+            found.push((index, name.escape_debug().to_string()));
         }
     }
     let content = match found.as_slice() {
