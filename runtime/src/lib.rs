@@ -27,10 +27,18 @@
 mod limits;
 mod read;
 mod store;
+mod typed;
 mod write;
 
 pub use read::{Encoding, Note, Position, ReadError, ReadOptions, UnknownEncoding};
 pub use store::{
     EditError, Fault, Form, Header, OwnedValue, Part, Record, Store, Typed, Value, Values,
+};
+#[doc(hidden)]
+pub use typed::generated;
+pub use typed::{
+    AccessError, Attribute, Binary, BuildError, Choice, Complex, Disagreement, Edition, Editor,
+    Entity, In, Instance, IsA, List, ListIter, Logical, Member, Model, New, OpenError, Problem,
+    Ref, Scope,
 };
 pub use write::{WriteError, write_atomically};
