@@ -1,0 +1,5 @@
+//! Tests that span the crates, a module to a topic.
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod typed_reading;
+mod typed_writing;
