@@ -1,0 +1,67 @@
+//! Options that several subcommands share.
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::PossibleValuesParser;
+use clap::{Args, ValueEnum};
+use stepwright::{Document, Encoding, OpenOptions, Thresholds};
+use stepwright_schemas::{Edition, Model};
+
+use crate::exit::Error;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    /// For people
+    Text,
+    /// One line for each file
+    Json,
+}
+
+#[derive(Args)]
+pub(crate) struct Reading {
+    /// Read as this edition, whatever the header says
+    #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(<Model>::editions().map(Edition::name)))]
+    edition: Option<String>,
+    /// The encoding of raw text that is not UTF-8, such as shift-jis, gbk or cp1251
+    #[arg(long)]
+    encoding: Option<Encoding>,
+}
+
+impl Reading {
+    pub(crate) fn open(&self, path: &Path) -> Result<Document, Error> {
+        let mut options = OpenOptions::default();
+        options.edition.clone_from(&self.edition);
+        options.encoding = self.encoding;
+        Document::open_with(path, &options).map_err(|cause| Error::Open {
+            path: path.to_owned(),
+            cause,
+        })
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Limits {
+    /// `industry`, `interop`, or a TOML file of your own limits
+    #[arg(long, default_value = "industry", value_name = "NAME|FILE")]
+    thresholds: PathBuf,
+}
+
+impl Limits {
+    pub(crate) fn load(&self) -> Result<Thresholds, Error> {
+        match self.thresholds.to_str() {
+            Some("industry") => Ok(Thresholds::industry()),
+            Some("interop") => Ok(Thresholds::interop()),
+            _ => Thresholds::from_file(&self.thresholds).map_err(|cause| {
+                let advice = if self.thresholds.exists() {
+                    ""
+                } else {
+                    "; give `industry`, `interop` or a TOML file"
+                };
+                Error::Other(format!(
+                    "thresholds {}: {cause}{advice}",
+                    self.thresholds.display()
+                ))
+            }),
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! How a run ends.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use stepwright::OpenError;
+use stepwright::report::Status;
+
+use crate::text::Harmless;
+
+pub(crate) const HELP: &str = "\
+Exit status:
+  0  all is well
+  1  a failed check, a violation or a difference
+  2  unreadable input or wrong usage
+  3  no failure, but something is `warn` or `unchecked`, or there was nothing to check";
+
+/// The exit statuses. A worse one compares greater, so that of many files is their maximum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Exit {
+    Good,
+    Inconclusive,
+    Failed,
+    Unusable,
+}
+
+impl From<Status> for Exit {
+    fn from(status: Status) -> Self {
+        match status {
+            Status::Pass => Self::Good,
+            Status::Warn | Status::Unchecked => Self::Inconclusive,
+            Status::Fail => Self::Failed,
+        }
+    }
+}
+
+impl From<Exit> for ExitCode {
+    fn from(exit: Exit) -> Self {
+        Self::from(match exit {
+            Exit::Good => 0,
+            Exit::Failed => 1,
+            Exit::Unusable => 2,
+            Exit::Inconclusive => 3,
+        })
+    }
+}
+
+/// What stops a command, or its work on one file.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Error {
+    #[error("{}: {cause}{}", path.display(), advice(cause))]
+    Open { path: PathBuf, cause: OpenError },
+    #[error("cannot write the report: {0}")]
+    Output(#[from] io::Error),
+    #[error("{0}")]
+    Other(String),
+}
+
+fn advice(cause: &OpenError) -> &'static str {
+    match cause {
+        OpenError::UnknownSchema { .. } => {
+            "; to read it as a known edition, name one with --edition, such as ap242e4"
+        }
+        _ => "",
+    }
+}
+
+impl Error {
+    /// Tells the user, unless whoever read the output has merely stopped reading.
+    pub(crate) fn report(self) -> Exit {
+        if !matches!(&self, Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe) {
+            // With standard error gone too, the exit status is all that is left.
+            let _ = writeln!(io::stderr(), "error: {}", Harmless(&self.to_string()));
+        }
+        Exit::Unusable
+    }
+}

@@ -1,0 +1,34 @@
+//! The `stepwright` command. Each subcommand is one module.
+
+mod arguments;
+mod exit;
+mod output;
+mod text;
+mod validate;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use exit::{Error, Exit};
+
+/// Proves that a STEP file still holds the part that its sender exported.
+#[derive(Parser)]
+#[command(version, after_help = exit::HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Recompute each stored validation property and judge it
+    Validate(validate::Arguments),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Validate(arguments) => validate::run(&arguments),
+    };
+    outcome.unwrap_or_else(Error::report).into()
+}
