@@ -6,7 +6,7 @@ use super::tables::Schema;
 /// An edition, or a named group of editions, as a type.
 ///
 /// An entity or attribute compiles in a scope only if every edition of the scope has it.
-pub trait Scope: Copy + Send + Sync + 'static {
+pub trait Scope: Copy + std::fmt::Debug + Send + Sync + 'static {
     /// The group of all the editions that were generated together with this scope.
     type Any: Scope;
     #[doc(hidden)]

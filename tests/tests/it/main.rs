@@ -1,5 +1,6 @@
 //! Tests that span the crates, a module to a topic.
 #![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod compile_fail;
 mod typed_reading;
 mod typed_writing;
