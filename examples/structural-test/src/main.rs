@@ -57,16 +57,8 @@ enum Command {
 struct Import {
     /// The analysis
     file: PathBuf,
-    /// Columns: sensor, quantity, element, x, y, z, dx, dy, dz [component, face, nx, ny, nz, type,
-    /// manufacturer, model, description]
-    #[arg(long, value_name = "CSV")]
-    sensors: PathBuf,
-    /// Columns: test, load case, channel, sensor [component, rate, filter, scale, gauge factor, method]
-    #[arg(long, value_name = "CSV")]
-    tests: PathBuf,
-    /// Columns: test, and one for each channel. May be given several times
-    #[arg(long, value_name = "CSV", required = true)]
-    readings: Vec<PathBuf>,
+    #[command(flatten)]
+    sheets: input::Sheets,
     /// The tested part's name [default: the analysed product's]
     #[arg(long, value_name = "NAME")]
     part: Option<String>,
@@ -128,9 +120,7 @@ fn inspect(out: &mut dyn Write, file: &Path, format: ListFormat) -> Result<ExitC
 fn import(out: &mut dyn Write, arguments: Import) -> Result<ExitCode> {
     let Import {
         file,
-        sensors,
-        tests,
-        readings,
+        sheets,
         part,
         output,
     } = arguments;
@@ -139,11 +129,7 @@ fn import(out: &mut dyn Write, arguments: Import) -> Result<ExitCode> {
             .canonicalize()
             .is_ok_and(|it| output.canonicalize().ok() == Some(it))
     };
-    if [&file, &sensors, &tests]
-        .into_iter()
-        .chain(&readings)
-        .any(is_output)
-    {
+    if sheets.paths().chain([&file]).any(is_output) {
         return Err(Error::content(format!(
             "{} is an input; write to another file",
             output.display()
@@ -156,10 +142,7 @@ fn import(out: &mut dyn Write, arguments: Import) -> Result<ExitCode> {
             file.display()
         )));
     }
-    let campaign = Campaign {
-        tested_part: part,
-        ..input::read(&model, &sensors, &tests, &readings)?
-    };
+    let campaign = sheets.read(&model, part)?;
     mapping::write(&mut model, &campaign)?;
     let saved = model.store().save_rewritten(&file, &output);
     saved.map_err(|source| Error::Write {

@@ -43,6 +43,15 @@ impl Notation {
     }
 }
 
+/// A whole number, which a spreadsheet may have saved as `12.0` or `12,00`.
+pub(super) fn whole(text: &str) -> Option<i64> {
+    let (digits, fraction) = text.split_once(['.', ',']).unwrap_or((text, ""));
+    digits
+        .parse()
+        .ok()
+        .filter(|_| matches!(fraction, "" | "0" | "00"))
+}
+
 /// The decimal mark that the number alone shows. `1,234` and `12` show none.
 fn decimal_mark(text: &str) -> Option<char> {
     let place = text.rfind(['.', ','])?;

@@ -1,12 +1,12 @@
 //! The file of tests, with a row for each channel of each, and the files of their readings.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
 
 use stepwright_schemas::entities::ControlAnalysisStep;
 
-use super::same_name;
+use super::number::whole;
 use super::sheet::{Layout, Row, Sheet};
+use super::{Sheets, same_name};
 use crate::Model;
 use crate::campaign::{Link, Sensor, Series, Test};
 use crate::error::Result;
@@ -33,13 +33,8 @@ const READINGS: Layout = Layout {
     numbers: None,
 };
 
-pub(super) fn read(
-    model: &Model,
-    sensors: &[Sensor],
-    path: &Path,
-    readings: &[PathBuf],
-) -> Result<Vec<Test>> {
-    let sheet = Sheet::open(path, &TESTS)?;
+pub(super) fn read(model: &Model, sensors: &[Sensor], sheets: &Sheets) -> Result<Vec<Test>> {
+    let sheet = Sheet::open(&sheets.tests, &TESTS, sheets.encoding)?;
     let (mut tests, mut origins) = (Vec::new(), Vec::new());
     for row in sheet.rows() {
         let place = test_of(row, &mut tests, model)?;
@@ -61,8 +56,8 @@ pub(super) fn read(
         origins.push((row, place, test.series.len()));
         test.series.push(new);
     }
-    for path in readings {
-        add_readings(&Sheet::open(path, &READINGS)?, &mut tests)?;
+    for path in &sheets.readings {
+        add_readings(&Sheet::open(path, &READINGS, sheets.encoding)?, &mut tests)?;
     }
     for (row, test, series) in origins {
         let series = &tests[test].series[series];
@@ -114,7 +109,7 @@ fn load_case(row: Row<'_>, model: &Model) -> Result<Link> {
         all.push(format!("`{}`", link.name));
         if same_name(link.name.trim(), wanted) {
             named.push(link);
-        } else if wanted.parse() == Ok(step.sequence()?) {
+        } else if whole(wanted) == Some(step.sequence()?) {
             numbered.push(link);
         }
     }
@@ -202,22 +197,26 @@ fn add_readings(sheet: &Sheet, tests: &mut [Test]) -> Result<()> {
     Ok(())
 }
 
+/// Leaves out columns of remarks: those that name no channel and hold no number.
 fn channel_columns<'s>(sheet: &'s Sheet, tests: &[Test]) -> Result<Vec<(usize, &'s str)>> {
-    let columns = sheet.numeric_columns(&READINGS);
-    for (place, &(_, channel)) in columns.iter().enumerate() {
-        if tests
-            .iter()
-            .all(|test| feed(test, channel).series.is_none())
-        {
-            return Err(sheet.header().error(format!("unknown channel `{channel}`")));
-        }
-        if columns[..place]
-            .iter()
-            .any(|(_, other)| same_name(other, channel))
-        {
+    let mut columns: Vec<(usize, &str)> = Vec::new();
+    for (place, channel) in sheet.numeric_columns(&READINGS) {
+        if columns.iter().any(|(_, other)| same_name(other, channel)) {
             return Err(sheet
                 .header()
                 .error(format!("the channel `{channel}` stands twice")));
+        } else if tests
+            .iter()
+            .any(|test| feed(test, channel).series.is_some())
+        {
+            columns.push((place, channel));
+        } else if sheet
+            .rows()
+            .any(|row| matches!(row.number_at(place), Ok(Some(_))))
+        {
+            return Err(sheet.header().error(format!("unknown channel `{channel}`")));
+        } else {
+            sheet.note_unused(channel);
         }
     }
     Ok(columns)

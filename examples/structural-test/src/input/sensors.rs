@@ -1,12 +1,12 @@
 //! The file of sensors: a row for each component.
 
 use std::collections::HashMap;
-use std::path::Path;
 
 use stepwright_schemas::entities::ElementRepresentation;
 
-use super::same_name;
+use super::number::whole;
 use super::sheet::{Layout, Row, Sheet};
+use super::{Sheets, same_name};
 use crate::Model;
 use crate::analysis::{Element, Vector, cell_of};
 use crate::campaign::{Component, Link, Mount, Orientation, Quantity, Sensor, SensorType, Triple};
@@ -34,8 +34,8 @@ const LAYOUT: Layout = Layout {
 /// The elements by name, in lower case.
 type Elements<'m> = HashMap<String, Vec<Element<'m>>>;
 
-pub(super) fn read(model: &Model, path: &Path) -> Result<Vec<Sensor>> {
-    let sheet = Sheet::open(path, &LAYOUT)?;
+pub(super) fn read(model: &Model, sheets: &Sheets) -> Result<Vec<Sensor>> {
+    let sheet = Sheet::open(&sheets.sensors, &LAYOUT, sheets.encoding)?;
     let mut elements = Elements::new();
     for element in model.all::<ElementRepresentation>() {
         elements
@@ -223,7 +223,10 @@ fn mounts(row: Row<'_>, elements: &Elements<'_>) -> Result<Vec<Mount>> {
         return Err(row.error("give one face, or one for each element"));
     }
     let mount = |(place, name): (usize, &&str)| {
-        let element = match elements.get(&name.to_lowercase()).map(Vec::as_slice) {
+        let found = elements
+            .get(&name.to_lowercase())
+            .or_else(|| elements.get(&whole(name)?.to_string()));
+        let element = match found.map(Vec::as_slice) {
             Some(&[element]) => element,
             Some(_) => return Err(row.error(format!("several elements are named `{name}`"))),
             None => return Err(row.error(format!("unknown element `{name}`"))),
@@ -249,7 +252,7 @@ fn face(row: Row<'_>, element: Element<'_>, text: &str) -> Result<i64> {
         element.name()?,
         cell_of(element)?.map_or(0, |cell| cell.faces()),
     );
-    let face = text.parse().ok().filter(|face| (1..=faces).contains(face));
+    let face = whole(text).filter(|face| (1..=faces).contains(face));
     face.ok_or_else(|| {
         row.error(format!(
             "unknown face `{text}`; element `{name}` has {faces} faces"

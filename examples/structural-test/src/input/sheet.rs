@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use encoding_rs::{Encoding, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
 use super::number::Notation;
 use crate::error::{Error, Result};
@@ -41,12 +41,18 @@ pub(super) struct Row<'s> {
 }
 
 impl Sheet {
-    pub(super) fn open(path: &Path, layout: &Layout) -> Result<Self> {
+    pub(super) fn open(
+        path: &Path,
+        layout: &Layout,
+        encoding: Option<&'static Encoding>,
+    ) -> Result<Self> {
         let bytes = fs::read(path).map_err(|source| Error::File {
             path: path.into(),
             source,
         })?;
-        let text = decode(&bytes).replace("\r\n", "\n").replace('\r', "\n");
+        let text = decode(path, &bytes, encoding)?
+            .replace("\r\n", "\n")
+            .replace('\r', "\n");
         let tables = b",;\t|"
             .iter()
             .filter_map(|&separator| Some((separator, table(&text, separator, layout.key)?)));
@@ -97,10 +103,7 @@ impl Sheet {
             if is_named && self.columns[..place].contains(column) {
                 return Err(header.error(format!("the column `{heading}` stands twice")));
             } else if !is_named && layout.numbers.is_some() {
-                eprintln!(
-                    "note: {}: the column {heading:?} is not used",
-                    self.path.display()
-                );
+                self.note_unused(heading);
             }
         }
         for row in self.rows() {
@@ -115,6 +118,13 @@ impl Sheet {
             true => Err(header.error("no rows follow the header")),
             false => Ok(()),
         }
+    }
+
+    pub(super) fn note_unused(&self, heading: &str) {
+        eprintln!(
+            "note: {}: the column {heading:?} is not used",
+            self.path.display()
+        );
     }
 
     pub(super) fn header(&self) -> Row<'_> {
@@ -197,11 +207,22 @@ impl<'s> Row<'s> {
     }
 }
 
-/// Goes by the byte-order mark. Without one, what is not UTF-8 is taken as Windows-1252.
-fn decode(bytes: &[u8]) -> String {
-    match (Encoding::for_bom(bytes), str::from_utf8(bytes)) {
-        (None, Ok(text)) => text.to_owned(),
-        _ => WINDOWS_1252.decode(bytes).0.into_owned(),
+/// A byte-order mark or valid UTF-8 settles the encoding, so that one run may mix files.
+fn decode(path: &Path, bytes: &[u8], legacy: Option<&'static Encoding>) -> Result<String> {
+    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
+    let unicode = marked.or(str::from_utf8(bytes).is_ok().then_some(UTF_8));
+    let (encoding, path) = (unicode.or(legacy), path.display());
+    if encoding.is_none() {
+        eprintln!(
+            "note: {path} is not UTF-8, and is read as Windows-1252; --encoding names another"
+        );
+    }
+    match encoding.unwrap_or(WINDOWS_1252).decode(bytes) {
+        (text, _, false) => Ok(text.into_owned()),
+        (_, tried, true) => Err(Error::content(format!(
+            "{path} is not valid {}",
+            tried.name()
+        ))),
     }
 }
 

@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::json;
 
-use crate::{Inputs, assert_missing, assert_near, edit};
+use crate::{CSV_OPTIONS, Inputs, assert_missing, assert_near, edit};
 
 #[test]
 fn the_analysis_is_listed() {
@@ -215,7 +215,7 @@ fn spreadsheet_forms_give_the_same_file() {
     };
     for save in [&european as &dyn Fn(&str) -> Vec<u8>, &unicode, &latin] {
         let import = inputs.import_saved_as(save);
-        assert_eq!(import.outcome.errors, "");
+        assert_eq!(import.outcome.status, 0, "{}", import.outcome.errors);
         assert!(fs::read(import.output()).unwrap() == plain);
     }
 }
@@ -235,4 +235,30 @@ fn names_stay_text() {
             .contains(",'=1+1")
     );
     assert!(!import.then("inspect out.stp").out.contains('\u{1b}'));
+}
+
+#[test]
+fn whole_numbers_with_a_point_and_remarks_change_nothing() {
+    let mut inputs = Inputs::sample();
+    let plain = inputs.import().inspection();
+    edit(&mut inputs.sensors, "R-350,2,1", "R-350,2.0,1.0");
+    edit(&mut inputs.tests, "bending", "2.0");
+    edit(
+        &mut inputs.readings,
+        "CH6\npull,0,,0,0,0,0,",
+        "CH6,Remarks\npull,0,,0,0,0,0,,zeroed",
+    );
+    assert_eq!(inputs.import().inspection(), plain);
+}
+
+#[test]
+fn a_code_page_can_be_named() {
+    let mut inputs = Inputs::sample();
+    edit(&mut inputs.sensors, "LV-10", "Датчик");
+    let import = inputs.import_saved_as(|text| encoding_rs::WINDOWS_1251.encode(text).0.into());
+    assert!(import.outcome.errors.contains("--encoding"));
+    import.then(&format!(
+        "import analysis.stp {CSV_OPTIONS} --encoding cp1251 -o out.stp"
+    ));
+    assert_eq!(import.inspection()["sensors"][0]["type"]["model"], "Датчик");
 }
