@@ -1,7 +1,7 @@
 //! Turns the values of a record into the Rust types of their attributes.
 //!
 //! Reading forgives what loses nothing, as exporters need: an integer for a real, a whole real for
-//! an integer, and a type keyword where none is called for.
+//! an integer, a type keyword where none is called for, and no keyword where a SELECT has only one.
 
 use super::instance::Node;
 use super::tables::SelectTable;
@@ -135,7 +135,11 @@ impl<'m, E: Scope> Field<'m, E> {
                 let member = select.types.iter().find(|(name, _)| *name == typed.name());
                 member.map(|&(_, member)| Selected::Type(member, self.with(typed.value())))
             }
-            _ => None,
+            Value::Null | Value::Derived | Value::Dangling(_) => None,
+            _ => {
+                let only_one = select.types.iter().map(|&(_, member)| member).max() == Some(0);
+                only_one.then_some(Selected::Type(0, self))
+            }
         }
         .ok_or_else(|| self.is_not(select.name))
     }

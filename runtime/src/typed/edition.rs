@@ -206,8 +206,14 @@ pub(super) fn choose(
         let lacked = move |&&entity: &&u16| !holds(schema.editions_of(entity), edition);
         present.iter().filter(lacked)
     };
+    // A stand-in is expected to lack some of the entities, so they are no evidence against it.
+    let candidates = if named == 0 && meant & scope != 0 {
+        meant & scope
+    } else {
+        scope
+    };
     let number = schema
-        .nearest(start, scope)
+        .nearest(start, candidates)
         .min_by_key(|&edition| (lacked_by(edition).count(), !holds(meant, edition)))
         .ok_or_else(unknown)?;
 

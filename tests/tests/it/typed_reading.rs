@@ -74,6 +74,14 @@ fn a_select_gives_its_most_specific_member() {
 }
 
 #[test]
+fn a_select_needs_the_keyword_unless_it_offers_only_one() {
+    let model = first("#1=NOTE(2.);#2=STOP(2.);");
+    assert!(model.all::<Note>().next().unwrap().about().is_err());
+    let at = model.all::<Stop>().next().unwrap().at();
+    assert!(matches!(at, Ok(Limit::Length(Length(2.0)))));
+}
+
+#[test]
 fn one_accessor_serves_editions_that_order_and_type_an_attribute_differently() {
     let people = "#1=TOOL('file',1.,$);#2=PERSON('x');";
     for (schema, loan) in [
@@ -196,7 +204,7 @@ fn the_edition_comes_from_the_header_and_the_content() {
         ),
         (
             "SHED_X",
-            "",
+            "#1=CREW(());",
             "workshop1",
             Some("the header declares SHED_X; read as the nearest edition, Workshop edition 1"),
         ),
