@@ -2,6 +2,8 @@
 
 #![allow(clippy::unwrap_used, clippy::expect_used)]
 
+#[cfg(feature = "read-attributes")]
+mod corpus;
 #[cfg(unix)]
 mod fetch;
 mod parity;
