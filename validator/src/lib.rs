@@ -2,6 +2,7 @@
 //! validation properties that the CAx-IF recommended practices have the sender store.
 
 mod catalogue;
+pub mod conformance;
 mod context;
 mod document;
 mod explain;

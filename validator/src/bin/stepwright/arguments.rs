@@ -21,10 +21,10 @@ pub(crate) enum Format {
 pub(crate) struct Reading {
     /// Read as this edition, whatever the header says
     #[arg(long, ignore_case = true, value_parser = PossibleValuesParser::new(<Model>::editions().map(Edition::name)))]
-    edition: Option<String>,
+    pub(crate) edition: Option<String>,
     /// The encoding of raw text that is not UTF-8, such as shift-jis, gbk or cp1251
     #[arg(long)]
-    encoding: Option<Encoding>,
+    pub(crate) encoding: Option<Encoding>,
 }
 
 impl Reading {

@@ -53,6 +53,8 @@ pub(crate) enum Error {
     Open { path: PathBuf, cause: OpenError },
     #[error("cannot write the report: {0}")]
     Output(#[from] io::Error),
+    #[error(transparent)]
+    Conformance(#[from] stepwright::conformance::Error),
     #[error("{0}")]
     Other(String),
 }
@@ -69,7 +71,16 @@ fn advice(cause: &OpenError) -> &'static str {
 impl Error {
     /// Tells the user, unless whoever read the output has merely stopped reading.
     pub(crate) fn report(self) -> Exit {
-        if !matches!(&self, Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe) {
+        if let Self::Conformance(error) = &self {
+            // A fault in a schema comes with its source line.
+            let lines: Vec<_> = error
+                .to_string()
+                .lines()
+                .map(|it| Harmless(it).to_string())
+                .collect();
+            let _ = writeln!(io::stderr(), "error: {}", lines.join("\n"));
+        } else if !matches!(&self, Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe)
+        {
             // With standard error gone too, the exit status is all that is left.
             let _ = writeln!(io::stderr(), "error: {}", Harmless(&self.to_string()));
         }

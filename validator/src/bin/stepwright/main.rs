@@ -1,6 +1,7 @@
 //! The `stepwright` command. Each subcommand is one module.
 
 mod arguments;
+mod check;
 mod exit;
 mod output;
 mod text;
@@ -24,11 +25,14 @@ struct Arguments {
 enum Command {
     /// Recompute each stored validation property and judge it
     Validate(validate::Arguments),
+    /// Check conformance to the schema: its structure and its rules
+    Check(check::Arguments),
 }
 
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Validate(arguments) => validate::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
     };
     outcome.unwrap_or_else(Error::report).into()
 }
