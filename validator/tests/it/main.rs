@@ -1,0 +1,4 @@
+//! Integration tests, a module to a topic.
+#![allow(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod conformance;
