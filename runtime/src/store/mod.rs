@@ -9,6 +9,7 @@ mod form;
 mod header;
 mod ids;
 mod record;
+mod shortcuts;
 mod tape;
 mod users;
 mod value;

@@ -81,7 +81,7 @@ pub enum OwnedValue {
 
 impl<'s> Value<'s> {
     #[inline]
-    fn of(store: &'s Store, cell: Cell) -> Self {
+    pub(crate) fn of(store: &'s Store, cell: Cell) -> Self {
         let tape = &store.tape;
         match cell.tag() {
             Tag::Real => Self::Real(cell.as_real()),
@@ -127,8 +127,7 @@ impl<'s> Values<'s> {
     /// The value at a position, from 0, in constant time.
     #[inline]
     pub fn get(self, position: usize) -> Option<Value<'s>> {
-        let cell = || self.store.tape.cell(self.run.start as usize + position);
-        (position < self.len()).then(|| Value::of(self.store, cell()))
+        Some(Value::of(self.store, self.cell(position)?))
     }
 
     /// The values in order.
@@ -158,6 +157,7 @@ impl<'s> Typed<'s> {
 
 impl Store {
     /// Views cells that belong to no record.
+    #[inline]
     pub(crate) fn values(&self, run: Run) -> Values<'_> {
         Values { store: self, run }
     }

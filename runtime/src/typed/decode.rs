@@ -6,7 +6,8 @@
 use super::instance::Node;
 use super::tables::SelectTable;
 use super::{AccessError, Entity, Instance, Problem, Scope};
-use crate::Value;
+use crate::store::{Cell, Tag};
+use crate::{Store, Value};
 
 /// The EXPRESS type `LOGICAL`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -70,7 +71,7 @@ pub fn exhaust<'m, E, T: Decode<'m, E>>(read: Result<T, AccessError>) -> Result<
 pub struct Field<'m, E> {
     owner: Instance<'m, E>,
     attribute: u16,
-    pub(super) value: Value<'m>,
+    pub(super) cell: Cell,
 }
 
 /// The member of a SELECT that a value is, by its number among the entities or the other types.
@@ -82,28 +83,28 @@ pub enum Selected<'m, E> {
 impl<'m, E: Scope> Field<'m, E> {
     #[inline]
     fn of(owner: Instance<'m, E>, attribute: u16) -> Result<Self, AccessError> {
-        let position = owner.node.binding().position(attribute);
-        match position.and_then(|position| owner.node.record.values().get(position)) {
-            Some(value) => Ok(Self {
+        match owner.node.cell(attribute) {
+            Some(cell) => Ok(Self {
                 owner,
                 attribute,
-                value,
+                cell,
             }),
             None => Err(owner.node.lacks(attribute)),
         }
     }
 
     #[inline]
-    pub(super) fn with(self, value: Value<'m>) -> Self {
-        Self { value, ..self }
+    pub(super) fn with(self, cell: Cell) -> Self {
+        Self { cell, ..self }
     }
 
     #[inline]
-    pub(super) fn untagged(self) -> Value<'m> {
-        match self.value {
-            Value::Typed(typed) => typed.value(),
-            value => value,
-        }
+    pub(super) fn store(self) -> &'m Store {
+        &self.owner.node.bound.store
+    }
+
+    fn untagged(self) -> Value<'m> {
+        Value::of(self.store(), self.store().untagged(self.cell))
     }
 
     #[inline]
@@ -113,15 +114,13 @@ impl<'m, E: Scope> Field<'m, E> {
 
     /// The place of the value among the items of an enumeration.
     pub fn item(self, enumeration: &str, items: &[&str]) -> Result<usize, AccessError> {
-        match self.untagged() {
-            Value::Enumeration(item) => items.iter().position(|i| i.eq_ignore_ascii_case(item)),
-            _ => None,
-        }
-        .ok_or_else(|| self.is_not(enumeration))
+        let item = self.store().text_in(self.cell, Tag::Enumeration);
+        item.and_then(|item| items.iter().position(|i| i.eq_ignore_ascii_case(item)))
+            .ok_or_else(|| self.is_not(enumeration))
     }
 
     pub fn select(self, select: &SelectTable) -> Result<Selected<'m, E>, AccessError> {
-        match self.value {
+        match Value::of(self.store(), self.cell) {
             Value::Reference(record) => {
                 let target = Instance::new(self.owner.node.bound, record);
                 let binding = target.node.binding();
@@ -133,7 +132,8 @@ impl<'m, E: Scope> Field<'m, E> {
             }
             Value::Typed(typed) => {
                 let member = select.types.iter().find(|(name, _)| *name == typed.name());
-                member.map(|&(_, member)| Selected::Type(member, self.with(typed.value())))
+                let inside = self.with(self.store().untagged(self.cell));
+                member.map(|&(_, member)| Selected::Type(member, inside))
             }
             Value::Null | Value::Derived | Value::Dangling(_) => None,
             _ => {
@@ -145,27 +145,26 @@ impl<'m, E: Scope> Field<'m, E> {
     }
 
     pub fn is_not(self, expected: &str) -> AccessError {
-        mismatch(self.owner.node, self.attribute, self.value, expected)
+        mismatch(self.owner.node, self.attribute, self.cell, expected)
     }
 }
 
 #[cold]
-fn mismatch(owner: Node<'_>, attribute: u16, value: Value<'_>, expected: &str) -> AccessError {
-    let expected = expected.to_owned();
-    let problem = match value {
+fn mismatch(owner: Node<'_>, attribute: u16, cell: Cell, expected: &str) -> AccessError {
+    let problem = match Value::of(&owner.bound.store, cell) {
         Value::Null => Problem::Unset,
         Value::Derived => Problem::Derived,
         Value::Dangling(id) => Problem::Dangling(id),
         Value::Reference(record) => {
-            let target = Node { record, ..owner };
+            let target = Node::new(owner.bound, record);
             if let Some(damage) = target.damage() {
                 return damage;
             }
-            target.mismatch(target.to_string(), expected)
+            target.mismatch(target.to_string(), expected.to_owned())
         }
         value => Problem::WrongType {
             found: describe(value),
-            expected,
+            expected: expected.to_owned(),
         },
     };
     owner.error(attribute, problem)
@@ -188,21 +187,20 @@ impl<'m, T: Entity<'m>> Decode<'m, T::Scope> for T {
     #[inline]
     fn decode(field: Field<'m, T::Scope>) -> Result<Self, AccessError> {
         let bound = field.owner.node.bound;
-        match field.value {
-            Value::Reference(record) => Instance::new(bound, record).view(),
-            _ => None,
-        }
-        .ok_or_else(|| field.is_not(&bound.schema.entity_name(T::NUMBER)))
+        let record = field.store().record_in(field.cell);
+        record
+            .and_then(|record| Instance::new(bound, record).view())
+            .ok_or_else(|| field.is_not(&bound.schema.entity_name(T::NUMBER)))
     }
 }
 
 impl<'m, E: Scope, T: Decode<'m, E>> Decode<'m, E> for Option<T> {
     #[inline]
     fn decode(field: Field<'m, E>) -> Result<Self, AccessError> {
-        match field.value {
-            Value::Null => Ok(None),
-            _ => field.get().map(Some),
+        if field.cell.is_null() {
+            return Ok(None);
         }
+        field.get().map(Some)
     }
 
     fn exhaust(self) -> Result<(), AccessError> {
@@ -213,8 +211,10 @@ impl<'m, E: Scope, T: Decode<'m, E>> Decode<'m, E> for Option<T> {
 impl<'m, E: Scope> Decode<'m, E> for f64 {
     #[inline]
     fn decode(field: Field<'m, E>) -> Result<Self, AccessError> {
+        if let Some(number) = field.store().real_in(field.cell) {
+            return Ok(number);
+        }
         match field.untagged() {
-            Value::Real(number) => Ok(number),
             Value::Integer(number) => Ok(number as f64),
             _ => Err(field.is_not("a number")),
         }
@@ -239,10 +239,8 @@ impl<'m, E: Scope> Decode<'m, E> for i64 {
 impl<'m, E: Scope> Decode<'m, E> for &'m str {
     #[inline]
     fn decode(field: Field<'m, E>) -> Result<Self, AccessError> {
-        match field.untagged() {
-            Value::String(text) => Ok(text),
-            _ => Err(field.is_not("a string")),
-        }
+        let text = field.store().text_in(field.cell, Tag::String);
+        text.ok_or_else(|| field.is_not("a string"))
     }
 }
 
@@ -275,6 +273,6 @@ impl<'m, E: Scope> Decode<'m, E> for Logical {
 
 impl<'m, E> Decode<'m, E> for Value<'m> {
     fn decode(field: Field<'m, E>) -> Result<Self, AccessError> {
-        Ok(field.value)
+        Ok(Value::of(&field.owner.node.bound.store, field.cell))
     }
 }

@@ -9,6 +9,7 @@ use super::error::entity_names;
 use super::tables::holds;
 use super::{AccessError, Attribute, Entity, In, Problem, Scope};
 use crate::Record;
+use crate::store::Cell;
 
 /// An instance of any entity, known to the build or not.
 #[derive(Clone, Copy)]
@@ -21,30 +22,31 @@ impl<'m, E: Scope> Instance<'m, E> {
     #[inline]
     pub(super) fn new(bound: &'m Bound, record: Record<'m>) -> Self {
         Self {
-            node: Node { bound, record },
+            node: Node::new(bound, record),
             scope: PhantomData,
         }
     }
 
     /// The instance itself. On a view, this reaches past attributes of the same name:
     /// `product.id()` is the attribute, `product.instance().id()` the number after `#`.
+    #[inline]
     pub fn instance(self) -> Self {
         self
     }
 
     /// The number after `#` in the file.
     pub fn id(self) -> u64 {
-        self.node.record.id()
+        self.node.record().id()
     }
 
     /// The untyped record, with its line and values.
     pub fn record(self) -> Record<'m> {
-        self.node.record
+        self.node.record()
     }
 
     /// The entity's name in lower case; for a complex instance, the names joined by `+`.
     pub fn entity_name(self) -> String {
-        entity_names(self.node.record)
+        entity_names(self.node.record())
     }
 
     /// Whether the build has every entity that the instance names. An entity that it lacks is of
@@ -79,7 +81,7 @@ impl<'m, E: Scope> Instance<'m, E> {
     /// The file's edition need not belong to `G`. Real files mix editions, so each instance is
     /// read as the nearest edition that has its entity; an attribute that it then lacks is an error.
     pub fn read_as<G: Scope<Any = E::Any>>(self) -> Instance<'m, G> {
-        Instance::new(self.node.bound, self.node.record)
+        Instance::new(self.node.bound, self.node.record())
     }
 
     /// The instances that refer to this one through the attribute, in file order.
@@ -99,7 +101,7 @@ impl<'m, E: Scope> Instance<'m, E> {
     /// Every instance that refers to this one, each once, in file order.
     pub fn users(self) -> impl Iterator<Item = Self> + use<'m, E> {
         let mut last = None;
-        let users = self.node.record.users();
+        let users = self.node.record().users();
         users
             .filter(move |(user, _)| last.replace(user.index()) != Some(user.index()))
             .map(move |(user, _)| Self::new(self.node.bound, user))
@@ -128,7 +130,7 @@ impl<'m, E: Scope> Instance<'m, E> {
 
 impl<E> PartialEq for Instance<'_, E> {
     fn eq(&self, other: &Self) -> bool {
-        self.node.record.index() == other.node.record.index()
+        self.node.record().index() == other.node.record().index()
             && std::ptr::eq(self.node.bound, other.node.bound)
     }
 }
@@ -137,7 +139,7 @@ impl<E> Eq for Instance<'_, E> {}
 
 impl<E> Hash for Instance<'_, E> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.node.record.index().hash(state);
+        self.node.record().index().hash(state);
     }
 }
 
@@ -158,13 +160,34 @@ impl<E> fmt::Debug for Instance<'_, E> {
 #[derive(Clone, Copy)]
 pub(super) struct Node<'m> {
     pub(super) bound: &'m Bound,
-    pub(super) record: Record<'m>,
+    /// Not a `Record`, which would repeat the store: two words are passed in registers.
+    index: u32,
 }
 
 impl<'m> Node<'m> {
     #[inline]
+    pub(super) fn new(bound: &'m Bound, record: Record<'m>) -> Self {
+        Self {
+            bound,
+            index: record.index(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn record(self) -> Record<'m> {
+        self.bound.store.known_record(self.index)
+    }
+
+    #[inline]
     pub(super) fn binding(self) -> &'m Binding {
-        self.bound.binding(self.record.form_index())
+        self.bound.binding(self.record().form_index())
+    }
+
+    #[inline]
+    pub(super) fn cell(self, attribute: u16) -> Option<Cell> {
+        self.record()
+            .values()
+            .cell(self.binding().position(attribute)?)
     }
 
     fn users_through(
@@ -172,8 +195,8 @@ impl<'m> Node<'m> {
         entity: u16,
         attribute: u16,
     ) -> impl Iterator<Item = Result<Record<'m>, AccessError>> {
-        self.record.users().filter_map(move |(record, position)| {
-            let user = Node { record, ..self };
+        self.record().users().filter_map(move |(record, position)| {
+            let user = Node::new(self.bound, record);
             let binding = user.binding();
             if !binding.is(entity) {
                 // A fault may have hidden the name, or a later part of a complex instance.
@@ -191,12 +214,12 @@ impl<'m> Node<'m> {
     /// What is wrong with the instance as a whole, if anything.
     #[cold]
     pub(super) fn damage(self) -> Option<AccessError> {
-        let problem = match (self.record.fault(), self.binding().wrong_arity) {
+        let problem = match (self.record().fault(), self.binding().wrong_arity) {
             (Some(fault), _) => Problem::Unreadable(fault.to_string()),
             (None, Some((found, expected))) => Problem::Arity { found, expected },
             (None, None) => return None,
         };
-        Some(AccessError::new(self.record, None, problem))
+        Some(AccessError::new(self.record(), None, problem))
     }
 
     #[cold]
@@ -208,7 +231,7 @@ impl<'m> Node<'m> {
     #[cold]
     pub(super) fn error(self, attribute: u16, problem: Problem) -> AccessError {
         let name = self.bound.schema.attribute_name(attribute);
-        AccessError::new(self.record, Some(name), problem)
+        AccessError::new(self.record(), Some(name), problem)
     }
 
     #[cold]
@@ -216,9 +239,9 @@ impl<'m> Node<'m> {
         self.damage().unwrap_or_else(|| {
             let expected = self.bound.schema.entity_name(entity);
             AccessError::new(
-                self.record,
+                self.record(),
                 None,
-                self.mismatch(entity_names(self.record), expected),
+                self.mismatch(entity_names(self.record()), expected),
             )
         })
     }
@@ -235,6 +258,6 @@ impl<'m> Node<'m> {
 
 impl fmt::Display for Node<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "#{} {}", self.record.id(), entity_names(self.record))
+        write!(f, "#{} {}", self.record().id(), entity_names(self.record()))
     }
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::decode::{Decode, Field};
 use super::{AccessError, Scope};
-use crate::{Value, Values};
+use crate::Values;
 
 /// A `LIST`, `SET`, `BAG` or `ARRAY`, in the file's order. It borrows the model and copies nothing.
 pub struct List<'m, E, T> {
@@ -29,7 +29,7 @@ impl<'m, E: Scope, T: Decode<'m, E>> List<'m, E, T> {
     /// The element at an index, which counts from 0 whatever the EXPRESS bounds are.
     #[inline]
     pub fn get(self, index: usize) -> Option<Result<T, AccessError>> {
-        Some(self.field.with(self.values.get(index)?).get())
+        Some(self.field.with(self.values.cell(index)?).get())
     }
 
     /// The elements, each of which may be at fault on its own.
@@ -53,13 +53,13 @@ impl<'m, E: Scope, T: Decode<'m, E>> List<'m, E, T> {
 impl<'m, E: Scope, T: Decode<'m, E>> Decode<'m, E> for List<'m, E, T> {
     #[inline]
     fn decode(field: Field<'m, E>) -> Result<Self, AccessError> {
-        match field.untagged() {
-            Value::List(values) => Ok(Self {
+        match field.store().list_in(field.cell) {
+            Some(values) => Ok(Self {
                 field,
                 values,
                 element: PhantomData,
             }),
-            _ => Err(field.is_not("a list")),
+            None => Err(field.is_not("a list")),
         }
     }
 
