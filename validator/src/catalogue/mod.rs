@@ -196,7 +196,11 @@ impl Property {
         let Method::Compute(compute) = self.method else {
             return None;
         };
-        Some(compute(context, subject))
-            .filter(|result| !result.as_ref().is_err_and(|fault| fault.is_absence()))
+        let applies = |result: &Result<Computed>| match result {
+            // A sum over nothing, or a list of nothing.
+            Ok(computed) => computed.value != Value::Number(0.0) && computed.value != Value::Text(String::new()),
+            Err(fault) => !fault.is_absence(),
+        };
+        Some(compute(context, subject)).filter(applies)
     }
 }

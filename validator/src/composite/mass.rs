@@ -1,0 +1,70 @@
+//! The mass of plies and laminates.
+
+use stepwright_geometry::{Point, Vector};
+
+use crate::context::Context;
+use crate::fault::{Fault, Result};
+use crate::layup::ConstituentKind::{Core, FilamentLaminate, Part, Piece, Ply};
+use crate::layup::{self, Constituent};
+use crate::material;
+use crate::subject::{Level, Subject};
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Mass {
+    pub(crate) kilograms: f64,
+    moment: Vector,
+}
+
+impl Mass {
+    /// An implicit ply's mass is taken to lie on its basis surface.
+    pub(crate) fn centre(self) -> Option<Point> {
+        (self.kilograms > 0.0).then(|| Point::from(self.moment / self.kilograms))
+    }
+
+    fn add(&mut self, other: Self) {
+        self.kilograms += other.kilograms;
+        self.moment += other.moment;
+    }
+}
+
+/// The mass of a composite part, table, sequence, ply or core.
+pub(crate) fn of<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Mass> {
+    let layup = context.layup();
+    let mut total = Mass::default();
+    for (place, member) in layup.stack(subject)?.members(&[Ply, Piece, Core, FilamentLaminate, Part])? {
+        if member.level() == Level::Part && layup.place(Level::Part, member.named.id()).is_some() {
+            continue;
+        }
+        let is_subject = member.named.id() == subject.id();
+        total.add(of_constituent(context, place).map_err(|fault| if is_subject { fault } else { fault.within(member.subject()) })?);
+    }
+    Ok(total)
+}
+
+/// A ply's own thickness, or else the one that its material states.
+pub(crate) fn thickness(context: &Context<'_>, ply: &Constituent<'_>) -> Result<Option<f64>> {
+    match (ply.thickness.clone()?, ply.material.as_ref()) {
+        (None, Ok(&Some(material))) => layup::named_thickness(context.layup().materials[material].named.definition),
+        (own, _) => Ok(own),
+    }
+}
+
+fn of_constituent(context: &Context<'_>, place: usize) -> Result<Mass> {
+    let (layup, gauge) = (context.layup(), context.gauge());
+    let whole = &layup.constituents[place];
+    let material = &layup.materials[whole.material.clone()?.ok_or_else(|| Fault::absent("no material"))?];
+    let density = material::density(material.named.definition)?;
+    let density = density.ok_or_else(|| Fault::absent(format_args!("material '{}' has no density", material.named.name)))?;
+    let mut total = Mass::default();
+    for carrier in layup.carriers(place)? {
+        let (measure, depth) = match (gauge.body(carrier), gauge.sheet(carrier)) {
+            (Some(body), _) if let Ok(volume) = body.as_ref()?.volume => (volume, 1.0),
+            (_, Some(sheet)) => (sheet.area.as_ref()?.net, thickness(context, whole)?.ok_or_else(|| Fault::absent("no thickness"))?),
+            (Some(body), None) => (body.as_ref()?.volume.clone()?, 1.0),
+            (None, None) => continue,
+        };
+        let kilograms = measure.amount() * depth * density;
+        total.add(Mass { kilograms, moment: measure.centroid().map_or(Vector::zeros(), |centre| centre.coords * kilograms) });
+    }
+    Ok(total)
+}

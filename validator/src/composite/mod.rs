@@ -1,0 +1,19 @@
+//! The composite validation properties, and the geometry of plies and cores that they rest on.
+
+mod body;
+pub(crate) mod counts;
+mod curves;
+mod founding;
+mod ground;
+mod marks;
+pub(crate) mod mass;
+mod gauge;
+pub(crate) mod measures;
+pub(crate) mod orientations;
+pub(crate) mod rosette;
+mod sheet;
+
+pub(crate) use body::Body;
+pub(crate) use gauge::Gauge;
+pub(crate) use sheet::{Outline, SheetMeasures};
+pub(crate) use marks::Marks;
