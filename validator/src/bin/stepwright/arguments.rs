@@ -1,6 +1,6 @@
 //! Options that several subcommands share.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueEnum};
@@ -8,6 +8,7 @@ use stepwright::{Document, Encoding, OpenOptions, Thresholds};
 use stepwright_schemas::{Edition, Model};
 
 use crate::exit::Error;
+use crate::input::Input;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Format {
@@ -28,14 +29,11 @@ pub(crate) struct Reading {
 }
 
 impl Reading {
-    pub(crate) fn open(&self, path: &Path) -> Result<Document, Error> {
+    pub(crate) fn open(&self, input: &Input) -> Result<Document, Error> {
         let mut options = OpenOptions::default();
         options.edition.clone_from(&self.edition);
         options.encoding = self.encoding;
-        Document::open_with(path, &options).map_err(|cause| Error::Open {
-            path: path.to_owned(),
-            cause,
-        })
+        input.read(|bytes| Document::read(bytes, input.path(), &options))
     }
 }
 

@@ -2,23 +2,25 @@
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use clap::Args;
 use stepwright::conformance::{self, Checker, Options, Report};
 use stepwright_runtime::{Edition, ReadOptions, Store};
 use stepwright_schemas::Model;
 
-use crate::arguments::{Format, Reading};
+use crate::arguments::Reading;
+use crate::batch::Batch;
 use crate::exit::{Error, Exit};
-use crate::output::{print, unreadable};
-use crate::text::Harmless;
+use crate::input::Input;
+use crate::output::Output;
 
 #[derive(Args)]
+#[command(mut_arg("verbose", |arg| arg.visible_alias("all").help("List every violation, and whole rules")))]
 pub(crate) struct Arguments {
-    /// STEP files, or other files in the same format
-    #[arg(required = true)]
-    files: Vec<PathBuf>,
+    #[command(flatten)]
+    batch: Batch,
     /// An EXPRESS long form [default: the file's edition in STEPWRIGHT_SCHEMAS, or else the built-in declarations]
     #[arg(long, value_name = "X.exp", conflicts_with = "edition")]
     schema: Option<PathBuf>,
@@ -36,11 +38,8 @@ pub(crate) struct Arguments {
     /// The steps that one rule may take on one instance
     #[arg(long, default_value_t = Options::default().steps)]
     steps: u64,
-    /// List every violation, and whole rules
-    #[arg(long)]
-    all: bool,
-    #[arg(long, value_enum, default_value = "text")]
-    format: Format,
+    #[command(flatten)]
+    output: Output,
     #[command(flatten)]
     reading: Reading,
 }
@@ -50,7 +49,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Error> {
     options.only.clone_from(&arguments.rule);
     options.skip.clone_from(&arguments.skip);
     options.steps = arguments.steps;
-    let mut session = Session {
+    let session = Session {
         reading: &arguments.reading,
         options,
         given: arguments
@@ -58,27 +57,11 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Error> {
             .as_ref()
             .map(Checker::from_path)
             .transpose()?,
-        by_edition: HashMap::new(),
+        by_edition: Mutex::default(),
     };
-    let mut exit = Exit::Good;
-    for path in &arguments.files {
-        exit = exit.max(match session.check(path) {
-            Ok(report) => {
-                print(arguments.format, &report, |out| {
-                    let text = if arguments.all {
-                        format!("{report:#}")
-                    } else {
-                        report.to_string()
-                    };
-                    text.lines()
-                        .try_for_each(|line| writeln!(out, "{}", Harmless(line)))
-                })?;
-                report.status.into()
-            }
-            Err(error) => unreadable(arguments.format, path, error)?,
-        });
-    }
-    Ok(exit)
+    arguments
+        .batch
+        .run(&arguments.output, |input| session.check(input))
 }
 
 /// Compiles each schema once, however many files need it.
@@ -86,18 +69,19 @@ struct Session<'a> {
     reading: &'a Reading,
     options: Options,
     given: Option<Checker>,
-    by_edition: HashMap<&'static str, Checker>,
+    by_edition: Mutex<HashMap<&'static str, Arc<Checker>>>,
 }
 
 impl Session<'_> {
-    fn check(&mut self, path: &Path) -> Result<Report, Error> {
+    fn check(&self, input: &Input) -> Result<Report, Error> {
+        let path = input.path();
         let unreadable = |cause| Error::Open {
             path: path.to_owned(),
             cause,
         };
         // The file need not be of a known edition, so it is not opened as a `Document`.
         let options = ReadOptions::default().with_encoding(self.reading.encoding);
-        let store = Store::open_with(path, &options).map_err(|it| unreadable(it.into()))?;
+        let store = input.read(|bytes| Ok(Store::read(bytes, &options)?))?;
         let mut report = match &self.given {
             Some(checker) => {
                 let mut report = checker.check(&store, &self.options)?;
@@ -110,10 +94,7 @@ impl Session<'_> {
                     None => Model::from_store(store),
                 }
                 .map_err(unreadable)?;
-                let checker = match self.by_edition.entry(model.edition().name()) {
-                    Entry::Occupied(known) => known.into_mut(),
-                    Entry::Vacant(entry) => entry.insert(checker_for(model.edition())?),
-                };
+                let checker = self.checker(model.edition())?;
                 let mut report = checker.check(model.store(), &self.options)?;
                 report
                     .notes
@@ -123,6 +104,17 @@ impl Session<'_> {
         };
         report.file = path.display().to_string();
         Ok(report)
+    }
+
+    fn checker(&self, edition: &Edition) -> Result<Arc<Checker>, conformance::Error> {
+        let mut known = self
+            .by_edition
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        Ok(Arc::clone(match known.entry(edition.name()) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(entry) => entry.insert(Arc::new(checker_for(edition)?)),
+        }))
     }
 }
 

@@ -59,6 +59,11 @@ pub(crate) enum Error {
     Other(String),
 }
 
+/// Writes to standard error. If that is gone, the exit status is all that is left.
+pub(crate) fn tell(severity: &str, message: &str) {
+    let _ = writeln!(io::stderr(), "{severity}: {}", Harmless(message));
+}
+
 fn advice(cause: &OpenError) -> &'static str {
     match cause {
         OpenError::UnknownSchema { .. } => {
@@ -81,8 +86,7 @@ impl Error {
             let _ = writeln!(io::stderr(), "error: {}", lines.join("\n"));
         } else if !matches!(&self, Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe)
         {
-            // With standard error gone too, the exit status is all that is left.
-            let _ = writeln!(io::stderr(), "error: {}", Harmless(&self.to_string()));
+            tell("error", &self.to_string());
         }
         Exit::Unusable
     }

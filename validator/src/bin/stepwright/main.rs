@@ -1,9 +1,13 @@
 //! The `stepwright` command. Each subcommand is one module.
 
 mod arguments;
+mod batch;
 mod check;
+mod completions;
 mod exit;
+mod input;
 mod output;
+mod page;
 mod text;
 mod validate;
 
@@ -27,12 +31,15 @@ enum Command {
     Validate(validate::Arguments),
     /// Check conformance to the schema: its structure and its rules
     Check(check::Arguments),
+    /// Print a script that completes commands and options in a shell
+    Completions(completions::Arguments),
 }
 
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Validate(arguments) => validate::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
+        Command::Completions(arguments) => completions::run(&arguments),
     };
     outcome.unwrap_or_else(Error::report).into()
 }

@@ -18,7 +18,8 @@ impl Display for Harmless<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.chars().try_for_each(|c| {
             let steers_layout = matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-            if c.is_control() || steers_layout { write!(f, "{}", c.escape_default()) } else { f.write_char(c) }
+            let breaks_xml = matches!(c, '\u{fffe}' | '\u{ffff}');
+            if c.is_control() || steers_layout || breaks_xml { write!(f, "{}", c.escape_default()) } else { f.write_char(c) }
         })
     }
 }

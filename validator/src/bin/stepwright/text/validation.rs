@@ -54,7 +54,7 @@ pub(crate) fn write(out: &mut dyn Write, report: &Validation, verbose: bool) -> 
     write_notes(out, &report.source)
 }
 
-fn tally(report: &Validation) -> String {
+pub(crate) fn tally(report: &Validation) -> String {
     let Summary {
         pass,
         warn,
