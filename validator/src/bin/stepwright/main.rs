@@ -15,7 +15,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use exit::{Error, Exit};
+use exit::Error;
 
 /// Proves that a STEP file still holds the part that its sender exported.
 #[derive(Parser)]
