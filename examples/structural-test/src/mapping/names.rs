@@ -22,6 +22,7 @@ pub(super) const FACE: &str = "element face id";
 pub(super) const ID: &str = "id";
 pub(super) const DIRECTION: &str = "direction";
 pub(super) const CHANNEL: &str = "channel id";
+pub(super) const READINGS: &str = "readings";
 pub(super) const RATE: &str = "sample rate";
 pub(super) const FILTER: &str = "filter";
 pub(super) const SCALE: &str = "scale";

@@ -165,10 +165,6 @@ fn series(property: Property<'_>) -> Result<Series> {
         Values::of(property)?,
         as_definition(property.definition()?.instance())?,
     );
-    let data = property
-        .used_in(PropertyDistributionDescription::PHYSICAL_FUNCTION)
-        .next();
-    let data = data.ok_or_else(|| Error::lacks(property.instance(), "readings"))??;
     Ok(Series {
         sensor: name_of(parent(source, SENSOR_COMPONENT)?)?,
         component: component(source)?.id,
@@ -177,8 +173,8 @@ fn series(property: Property<'_>) -> Result<Series> {
         filter: values.text(FILTER)?,
         scale: values.real(SCALE)?,
         gauge_factor: values.real(GAUGE_FACTOR)?,
-        readings: data
-            .abstract_function()?
+        readings: values
+            .required(READINGS)?
             .require::<ListedRealData>()?
             .values()?
             .to_vec()?,

@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use stepwright_schemas::entities::*;
-use stepwright_schemas::types::{ElementarySpaceEnumerators, ZeroOrOne};
 use stepwright_schemas::{Choice, Ref};
 
 use super::names::*;
@@ -13,8 +12,6 @@ use crate::analysis::analysed_version;
 use crate::campaign::{Campaign, Component, Link, Mount, Sensor, Series, Test};
 use crate::error::{Error, Result};
 
-type Space = Ref<MathsSpaceContext<'static>>;
-
 struct CampaignWriter<'m, 'c> {
     out: Writer<'m>,
     /// The finite element model's, for positions and directions.
@@ -22,8 +19,8 @@ struct CampaignWriter<'m, 'c> {
     part: Definition,
     types: HashMap<&'c str, Definition>,
     sensors: HashMap<&'c str, Definition>,
-    /// By sensor and component, each with the space of the values that it gives.
-    components: HashMap<(&'c str, &'c str), (Definition, Space)>,
+    /// By sensor and component.
+    components: HashMap<(&'c str, &'c str), Definition>,
 }
 
 pub(crate) fn write(model: &mut Model, campaign: &Campaign) -> Result<()> {
@@ -103,20 +100,11 @@ impl<'c> CampaignWriter<'_, 'c> {
         for mount in &sensor.mounts {
             self.mount(definition, mount)?;
         }
-        let reals = self.out.editor.add(NewElementarySpace {
-            space_id: ElementarySpaceEnumerators::EsReals,
-        })?;
-        let range = self.space(
-            sensor.sensor_type.quantity.name(),
-            reals.upcast(),
-            definition,
-        )?;
         for component in &sensor.components {
             let part = self.component(&sensor.name, component)?;
             self.out
                 .assemble(SENSOR_COMPONENT, &component.id, definition, part)?;
-            self.components
-                .insert((&sensor.name, &component.id), (part, range));
+            self.components.insert((&sensor.name, &component.id), part);
         }
         Ok(())
     }
@@ -130,7 +118,7 @@ impl<'c> CampaignWriter<'_, 'c> {
         let definition = out.definition(version, &kind.name, kind.description.clone())?;
         let mut items = vec![
             out.text(QUANTITY, kind.quantity.name())?,
-            out.integer(COMPONENTS, count(&sensor.components))?,
+            out.integer(COMPONENTS, sensor.components.len() as f64)?,
         ];
         items.extend(
             kind.manufacturer
@@ -168,7 +156,10 @@ impl<'c> CampaignWriter<'_, 'c> {
 
     fn mount(&mut self, sensor: Definition, mount: &Mount) -> Result<()> {
         let out = &mut self.out;
-        let face = mount.face.map(|face| out.integer(FACE, face)).transpose()?;
+        let face = mount
+            .face
+            .map(|face| out.integer(FACE, face as f64))
+            .transpose()?;
         let property = out.property(
             sensor,
             REFERENCE_ELEMENT,
@@ -201,7 +192,7 @@ impl<'c> CampaignWriter<'_, 'c> {
         for series in &test.series {
             let sensor = self.sensors.get(series.sensor.as_str());
             inputs.extend(sensor.filter(|it| !inputs.contains(it)));
-            let related_property_definition = self.series(series, definition)?;
+            let related_property_definition = self.series(series)?;
             self.out.editor.add(NewPropertyDefinitionRelationship {
                 name: SENSOR_RESULT.into(),
                 description: String::new(),
@@ -256,14 +247,16 @@ impl<'c> CampaignWriter<'_, 'c> {
         Ok(action)
     }
 
-    fn series(&mut self, series: &Series, test: Definition) -> Result<Property> {
+    fn series(&mut self, series: &Series) -> Result<Property> {
         let source = self
             .components
             .get(&(series.sensor.as_str(), series.component.as_str()));
-        let &(component, range_context) =
-            source.ok_or_else(|| Error::lacks(&series.sensor, &series.component))?;
+        let &component = source.ok_or_else(|| Error::lacks(&series.sensor, &series.component))?;
         let out = &mut self.out;
-        let mut items = vec![out.text(CHANNEL, &series.channel)?];
+        let mut items = vec![
+            out.text(CHANNEL, &series.channel)?,
+            out.listed_data(READINGS, &series.readings)?,
+        ];
         items.extend(series.rate.map(|it| out.frequency(RATE, it)).transpose()?);
         items.extend(
             series
@@ -279,48 +272,8 @@ impl<'c> CampaignWriter<'_, 'c> {
                 .map(|it| out.real(GAUGE_FACTOR, it))
                 .transpose()?,
         );
-        let property = out.property(component, SENSOR_RESULT, items, out.plain_context)?;
-
-        let data = out.editor.add(NewListedRealData {
-            index_base: ZeroOrOne(1),
-            values: series.readings.clone(),
-        })?;
-        let samples = out.editor.add(NewFiniteIntegerInterval {
-            min: 1,
-            max: count(&series.readings),
-        })?;
-        let domain_context = self.space("sample number", samples.upcast(), test)?;
-        self.out.editor.add(NewPropertyDistributionDescription {
-            id: series.channel.clone(),
-            name: SENSOR_RESULT.into(),
-            description: None,
-            abstract_function: data.upcast(),
-            domain_context,
-            physical_function: Choice::of(property),
-            range_context,
-        })?;
-        Ok(property)
+        out.property(component, SENSOR_RESULT, items, out.plain_context)
     }
-
-    /// Says what the numbers of a space mean, and whose they are.
-    fn space(
-        &mut self,
-        meaning: &str,
-        abstract_space: Ref<MathsSpace<'static>>,
-        owner: Definition,
-    ) -> Result<Space> {
-        Ok(self.out.editor.add(NewMathsSpaceContext {
-            id: meaning.into(),
-            name: meaning.into(),
-            description: None,
-            abstract_space,
-            physical_space: Choice::of(owner),
-        })?)
-    }
-}
-
-fn count<T>(items: &[T]) -> i64 {
-    i64::try_from(items.len()).unwrap_or(i64::MAX)
 }
 
 fn broken(link: &Link) -> Error {

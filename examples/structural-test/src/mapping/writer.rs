@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use stepwright_schemas::editions::Ap209;
 use stepwright_schemas::entities::*;
-use stepwright_schemas::types::{LengthMeasure, MeasureValue, SiUnitName};
+use stepwright_schemas::types::{LengthMeasure, MeasureValue, SiUnitName, YearNumber, ZeroOrOne};
 use stepwright_schemas::{Choice, Complex, Editor, Ref};
 
 use super::names::STRUCTURAL_TEST;
@@ -36,7 +36,7 @@ impl<'m> Writer<'m> {
             status: "international standard".into(),
             application_interpreted_model_schema_name:
                 "ap209_multidisciplinary_analysis_and_design".into(),
-            application_protocol_year: stepwright_schemas::types::YearNumber(2014),
+            application_protocol_year: YearNumber(2014),
             application,
         })?;
         Ok(Self {
@@ -167,9 +167,8 @@ impl<'m> Writer<'m> {
         Ok(self.editor.add(item)?.upcast())
     }
 
-    pub(super) fn integer(&mut self, name: &str, value: i64) -> Result<Item> {
-        // The supertype declares a NUMBER, which files hold as a real.
-        let the_value = value as f64;
+    /// The supertype declares a NUMBER, which files hold as a real.
+    pub(super) fn integer(&mut self, name: &str, the_value: f64) -> Result<Item> {
         Ok(self
             .editor
             .add(NewIntegerRepresentationItem {
@@ -187,6 +186,20 @@ impl<'m> Writer<'m> {
                 the_value,
             })?
             .upcast())
+    }
+
+    /// The data is also an item that gives its size, so that a representation can hold it.
+    /// A `property_distribution_description` would break one of AP209's global rules.
+    pub(super) fn listed_data(&mut self, name: &str, values: &[f64]) -> Result<Item> {
+        let size = NewIntegerRepresentationItem {
+            name: name.into(),
+            the_value: values.len() as f64,
+        };
+        let data = NewListedRealData {
+            index_base: ZeroOrOne(1),
+            values: values.into(),
+        };
+        Ok(self.editor.add(Complex::of(size).and(data))?.upcast())
     }
 
     pub(super) fn point(

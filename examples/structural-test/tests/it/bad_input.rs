@@ -177,8 +177,7 @@ fn an_analysis_needs_one_three_dimensional_model() {
         ),
     ] {
         let mut inputs = Inputs::sample();
-        let model =
-            "#12=FEA_MODEL_3D('two shells',(#20),#13,'closed forms',('none'),'linear static');";
+        let model = "#12=FEA_MODEL_3D('two shells',(#20,#211),#13,'closed forms',('none'),'linear static');";
         edit(&mut inputs.analysis, model, models);
         let import = inputs.import();
         assert!(

@@ -1,12 +1,12 @@
 //! Real NASTRAN conversions. The expected values come from the files' text, without the typed API.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::fs;
+use std::path::PathBuf;
 
 use serde_json::json;
 
-use crate::{Inputs, assert_missing, assert_near, cells, dot, edit, run};
+use crate::{Inputs, assert_missing, assert_near, cells, dot, edit, run, test_data};
 
 const DIRECTION: [f64; 3] = [2. / 7., -3. / 7., 6. / 7.];
 
@@ -168,8 +168,7 @@ fn centre_weights(nodes: &[[f64; 3]]) -> Vec<f64> {
 }
 
 fn folder() -> PathBuf {
-    let data = env::var_os("STEPWRIGHT_TESTDATA").expect("STEPWRIGHT_TESTDATA is not set");
-    Path::new(&data).join("corpus/ap209")
+    test_data().join("corpus/ap209")
 }
 
 /// A file, and each instance's text by id, without white space.

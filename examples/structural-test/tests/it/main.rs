@@ -3,13 +3,14 @@
 #![allow(clippy::unwrap_used, clippy::expect_used)]
 
 mod bad_input;
+mod conformance;
 mod corpus;
 mod sample;
 mod solids;
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::{env, fs};
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -152,6 +153,12 @@ fn assert_missing(row: &Value, reason: &str) {
 fn edit(text: &mut String, old: &str, new: &str) {
     assert!(text.contains(old), "{old}");
     *text = text.replace(old, new);
+}
+
+fn test_data() -> PathBuf {
+    env::var_os("STEPWRIGHT_TESTDATA")
+        .expect("STEPWRIGHT_TESTDATA is not set")
+        .into()
 }
 
 fn cells(numbers: [f64; 3]) -> String {
