@@ -18,6 +18,8 @@ pub struct OpenOptions {
     pub edition: Option<String>,
     /// The encoding of raw text that is not UTF-8. The default is Windows-1252.
     pub encoding: Option<Encoding>,
+    /// Folders that external references may lead into, besides the one that holds the file.
+    pub external_folders: Vec<PathBuf>,
 }
 
 /// A STEP file, read and typed.

@@ -3,6 +3,7 @@
 use crate::catalogue::{Failure, Method, Property};
 use crate::context::Context;
 use crate::fault::{Fault, Result};
+use crate::geometric::{self, Node};
 use crate::judge::judge;
 use crate::report::{Check, FORMAT_VERSION, Status, Summary, Validation};
 use crate::stored::{Inventory, Stored};
@@ -39,6 +40,11 @@ pub fn validate(document: &Document, options: &ValidateOptions) -> Validation {
             .is_none_or(|row| row.vp_level <= options.level)
     };
     let wanted = inventory.stored.iter().filter(is_wanted);
+    let known = wanted.clone().filter(|stored| stored.value.is_ok());
+    geometric::prepare(
+        &context,
+        known.filter_map(|stored| stored.property.zip(stored.subject.as_ref().ok())),
+    );
     let checks: Vec<_> = wanted
         .map(|stored| check(&context, stored, &options.thresholds))
         .collect();
@@ -150,6 +156,10 @@ impl Case<'_, '_> {
     fn compute(&self) -> Result<Computed> {
         match (self.property.method, self.stored) {
             (Method::Compute(compute), _) => compute(self.context, self.subject),
+            (Method::Shape(quantity), _) => {
+                let passes = &|computed: &Computed| self.agrees_with(computed);
+                quantity.compute_against(self.context, Node::of(self.subject.instance), passes)
+            }
             (Method::Project(project), Value::Points(points)) => {
                 project(self.context, self.subject, points)
             }
@@ -176,7 +186,11 @@ impl Case<'_, '_> {
             computed,
             agrees_with,
         };
-        explain::common_cause(&failure)
-            .or_else(|| self.property.explain?(self.context, self.subject, &failure))
+        explain::common_cause(&failure).or_else(|| match self.property.method {
+            Method::Shape(quantity) => {
+                geometric::explain(self.context, self.subject, quantity, &failure)
+            }
+            _ => self.property.explain?(self.context, self.subject, &failure),
+        })
     }
 }

@@ -8,6 +8,7 @@ pub(crate) use table::PROPERTIES;
 
 use crate::context::Context;
 use crate::fault::Result;
+use crate::geometric::{Node, Quantity};
 use crate::subject::{Level, Subject};
 use crate::value::{Computed, Kind, Value};
 
@@ -73,6 +74,8 @@ pub(crate) enum Method {
     Compute(Compute),
     /// The sender chooses the points, so there is nothing to compute unless they are stored.
     Project(Project),
+    /// A total over the subject's geometry. Such rows are measured together, in parallel.
+    Shape(Quantity),
 }
 
 /// Another way to understand an unclear clause. A value that fits only this gets `warn`.
@@ -85,8 +88,10 @@ pub(crate) struct Property {
     pub(crate) levels: &'static [Level],
     /// 1 if the property is mandatory, 2 if it is optional.
     pub(crate) vp_level: u8,
-    /// The item's name in the practice, and the property's name in reports.
+    /// The property's name in reports.
     pub(crate) name: &'static str,
+    /// The item's name in the practice. It is the same, unless that would say too little.
+    pub(crate) item: &'static str,
     /// Other names of the item.
     pub(crate) aliases: &'static [&'static str],
     /// Names of a representation that holds this property alone; the practice's own comes first.
@@ -126,6 +131,16 @@ impl Section {
         self.row_by(clause, name, kind, Method::Compute(compute))
     }
 
+    const fn of_shape(
+        self,
+        clause: &'static str,
+        name: &'static str,
+        kind: Kind,
+        quantity: Quantity,
+    ) -> Property {
+        self.row_by(clause, name, kind, Method::Shape(quantity))
+    }
+
     const fn row_by(
         self,
         clause: &'static str,
@@ -139,6 +154,7 @@ impl Section {
             levels: self.levels,
             vp_level: self.vp_level,
             name,
+            item: name,
             aliases: &[],
             representations: &[],
             by_type: false,
@@ -151,6 +167,10 @@ impl Section {
 }
 
 impl Property {
+    const fn item(self, item: &'static str) -> Self {
+        Self { item, ..self }
+    }
+
     const fn aliases(self, aliases: &'static [&'static str]) -> Self {
         Self { aliases, ..self }
     }
@@ -193,14 +213,18 @@ impl Property {
         context: &Context<'m>,
         subject: &Subject<'m>,
     ) -> Option<Result<Computed>> {
-        let Method::Compute(compute) = self.method else {
-            return None;
+        let computed = match self.method {
+            Method::Compute(compute) => compute(context, subject),
+            Method::Shape(quantity) if quantity.is_stated_at(subject.level) => {
+                quantity.strictly(context, Node::of(subject.instance))
+            }
+            Method::Shape(_) | Method::Project(_) => return None,
         };
         let applies = |result: &Result<Computed>| match result {
             // A sum over nothing, or a list of nothing.
             Ok(computed) => computed.value != Value::Number(0.0) && computed.value != Value::Text(String::new()),
             Err(fault) => !fault.is_absence(),
         };
-        Some(compute(context, subject)).filter(applies)
+        Some(computed).filter(applies)
     }
 }

@@ -18,7 +18,7 @@ pub(crate) fn recognise(
 ) -> Option<&'static Property> {
     let evidence = |row: &Property| {
         let fits = fits(row.kind);
-        let by_item = if names::same(item_name, row.name) {
+        let by_item = if names::same(item_name, row.item) {
             4
         } else if names::among(item_name, row.aliases)
             || fits && names::among(item_name, row.representations)

@@ -1,5 +1,6 @@
 //! What the commands return: plain values, which serialise to the JSON that they print.
 
+mod measurement;
 mod validation;
 
 use std::fmt;
@@ -8,6 +9,9 @@ use serde::Serialize;
 
 pub use crate::subject::Level;
 pub use crate::value::Value;
+pub use measurement::{
+    Material, MeasuredProperty, MeasuredSolid, MeasuredSubject, Measurement, Substance,
+};
 pub use validation::{Check, Summary, Validation};
 
 /// The version of the reports' JSON. Fields may be added within a version, but none changes.

@@ -26,6 +26,9 @@ pub(crate) struct Reading {
     /// The encoding of raw text that is not UTF-8, such as shift-jis, gbk or cp1251
     #[arg(long)]
     pub(crate) encoding: Option<Encoding>,
+    /// Let external references lead into this folder too; may be repeated
+    #[arg(long, value_name = "FOLDER")]
+    allow_external: Vec<PathBuf>,
 }
 
 impl Reading {
@@ -33,6 +36,7 @@ impl Reading {
         let mut options = OpenOptions::default();
         options.edition.clone_from(&self.edition);
         options.encoding = self.encoding;
+        options.external_folders.clone_from(&self.allow_external);
         input.read(|bytes| Document::read(bytes, input.path(), &options))
     }
 }

@@ -6,6 +6,7 @@ mod check;
 mod completions;
 mod exit;
 mod input;
+mod measure;
 mod output;
 mod page;
 mod text;
@@ -33,6 +34,8 @@ enum Command {
     Check(check::Arguments),
     /// Print a script that completes commands and options in a shell
     Completions(completions::Arguments),
+    /// Compute every property, stored or not
+    Measure(measure::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -40,6 +43,7 @@ fn main() -> ExitCode {
         Command::Validate(arguments) => validate::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Completions(arguments) => completions::run(&arguments),
+        Command::Measure(arguments) => measure::run(&arguments),
     };
     outcome.unwrap_or_else(Error::report).into()
 }

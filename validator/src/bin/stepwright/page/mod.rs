@@ -2,6 +2,7 @@
 
 mod cell;
 mod conformance;
+mod measurement;
 mod validation;
 
 use std::cmp::Reverse;

@@ -1,5 +1,6 @@
 //! Reports for people. Whatever came from a file goes through [`Harmless`].
 
+pub(crate) mod measurement;
 pub(crate) mod validation;
 
 use std::fmt::{self, Display, Write as _};
