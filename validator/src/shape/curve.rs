@@ -142,10 +142,16 @@ impl Reader {
         let instance = trimmed.instance();
         let basis = self.curve(trimmed.basis_curve()?)?;
         let scale = basis.parameter_scale(self.units.angle);
-        let (start, end) = (
+        let (mut start, mut end) = (
             self.end(trimmed.trim_1()?, scale)?,
             self.end(trimmed.trim_2()?, scale)?,
         );
+        if !self.keeps_parameters(trimmed.basis_curve()?)? {
+            if start.point.is_none() || end.point.is_none() {
+                return Err(Fault::at(instance, "cuts a composite curve by parameters that cannot be converted"));
+            }
+            (start.parameter, end.parameter) = (None, None);
+        }
         let sense = trimmed.sense_agreement()?;
         let cut = |by_parameter| {
             let trims = start.trim(by_parameter).zip(end.trim(by_parameter));
@@ -166,6 +172,16 @@ impl Reader {
             Some(Ok(curve)) if agrees(&curve) => Ok(curve),
             _ => cut(false),
         }
+    }
+
+    /// A composite curve's parameter adds up those of its segments, which one factor cannot convert
+    /// if some are degrees or are rescaled.
+    fn keeps_parameters(&self, curve: Curve<'_>) -> Result<bool> {
+        let Some(composite) = curve.cast::<CompositeCurve>() else {
+            return Ok(true);
+        };
+        let segments = composite.segments()?.to_vec()?;
+        Ok(self.units.angle == 1.0 && !segments.iter().any(|segment| segment.is::<ReparametrisedCompositeCurveSegment>()))
     }
 
     fn end<'m>(&self, given: List<'m, AnyEdition, TrimmingSelect<'m>>, scale: f64) -> Result<End> {
