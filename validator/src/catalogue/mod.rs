@@ -222,7 +222,9 @@ impl Property {
         };
         let applies = |result: &Result<Computed>| match result {
             // A sum over nothing, or a list of nothing.
-            Ok(computed) => computed.value != Value::Number(0.0) && computed.value != Value::Text(String::new()),
+            Ok(computed) => {
+                computed.value != Value::Number(0.0) && computed.value != Value::Text(String::new())
+            }
             Err(fault) => !fault.is_absence(),
         };
         Some(computed).filter(applies)

@@ -148,7 +148,10 @@ impl Reader {
         );
         if !self.keeps_parameters(trimmed.basis_curve()?)? {
             if start.point.is_none() || end.point.is_none() {
-                return Err(Fault::at(instance, "cuts a composite curve by parameters that cannot be converted"));
+                return Err(Fault::at(
+                    instance,
+                    "cuts a composite curve by parameters that cannot be converted",
+                ));
             }
             (start.parameter, end.parameter) = (None, None);
         }
@@ -181,7 +184,10 @@ impl Reader {
             return Ok(true);
         };
         let segments = composite.segments()?.to_vec()?;
-        Ok(self.units.angle == 1.0 && !segments.iter().any(|segment| segment.is::<ReparametrisedCompositeCurveSegment>()))
+        Ok(self.units.angle == 1.0
+            && !segments
+                .iter()
+                .any(|segment| segment.is::<ReparametrisedCompositeCurveSegment>()))
     }
 
     fn end<'m>(&self, given: List<'m, AnyEdition, TrimmingSelect<'m>>, scale: f64) -> Result<End> {

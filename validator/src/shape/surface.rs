@@ -32,7 +32,7 @@ impl Reader {
                 .iter()
                 .any(|boundary| boundary.is::<OuterBoundaryCurve>());
             if bounded.implicit_outer()? && !has_outer {
-                loops.push(basis.boundary().blame(instance)?.outer());
+                loops.push(Loop::rim().outer());
             }
             for boundary in boundaries {
                 let bound = Loop::of_curve(self.curve(boundary.require::<Curve>()?)?);

@@ -16,7 +16,13 @@ fn turned(step: &Step) -> Id {
 
 fn store_structure(step: &Step, assembly: Part, children: u64, notional: Triple) -> [Id; 2] {
     let hang = |owner, item| step.hang(owner, "assembly validation property", "", &[item]);
-    [hang(assembly.definition, step.count("number of children", children)), hang(assembly.shape, step.position("centre point", notional))]
+    [
+        hang(
+            assembly.definition,
+            step.count("number of children", children),
+        ),
+        hang(assembly.shape, step.position("centre point", notional)),
+    ]
 }
 
 /// What holds for one block at the origin and one [`turned`].
@@ -29,7 +35,16 @@ fn store_pair(step: &Step, assembly: Part, turned: Id) {
 }
 
 fn mapped(step: &Step, source: Part, target: Id) -> Id {
-    add!(step, "MAPPED_ITEM('',{},{target})", add!(step, "REPRESENTATION_MAP({},{})", source.origin, source.representation))
+    add!(
+        step,
+        "MAPPED_ITEM('',{},{target})",
+        add!(
+            step,
+            "REPRESENTATION_MAP({},{})",
+            source.origin,
+            source.representation
+        )
+    )
 }
 
 #[test]
@@ -52,9 +67,18 @@ fn the_order_of_representations_and_of_items_does_not_matter() {
         let assembly = step.part("pair", &[target]);
         step.place(assembly, block, step.at(ORIGIN));
         let order = |[a, b]: [Id; 2], swap| if swap { [b, a] } else { [a, b] };
-        let link = step.relate(order([block.representation, assembly.representation], parent_first), order([block.origin, target], target_first));
+        let link = step.relate(
+            order(
+                [block.representation, assembly.representation],
+                parent_first,
+            ),
+            order([block.origin, target], target_first),
+        );
         let usage = step.usage(assembly, block);
-        add!(step, "CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({link},{usage})");
+        add!(
+            step,
+            "CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({link},{usage})"
+        );
         store_pair(&step, assembly, usage);
         assert_all_pass(&step.validate(), 6);
     }
@@ -63,12 +87,20 @@ fn the_order_of_representations_and_of_items_does_not_matter() {
 fn mapped_pair(second_place: impl Fn(&Step) -> Id, usage_names_item: bool) -> Step {
     let step = Step::new();
     let block = step.block("block");
-    let items = [mapped(&step, block, second_place(&step)), mapped(&step, block, step.at(ORIGIN))];
+    let items = [
+        mapped(&step, block, second_place(&step)),
+        mapped(&step, block, step.at(ORIGIN)),
+    ];
     let assembly = step.part("pair", &items);
     let mut usages = [step.usage(assembly, block), step.usage(assembly, block)];
     if usage_names_item {
         usages.reverse();
-        add!(step, "SHAPE_DEFINITION_REPRESENTATION({},{})", usages[0], step.representation(&items[..1], step.mm));
+        add!(
+            step,
+            "SHAPE_DEFINITION_REPRESENTATION({},{})",
+            usages[0],
+            step.representation(&items[..1], step.mm)
+        );
     }
     store_pair(&step, assembly, usages[0]);
     step
@@ -79,9 +111,20 @@ fn children_are_placed_by_mapped_items() {
     for usage_names_item in [false, true] {
         assert_all_pass(&mapped_pair(turned, usage_names_item).validate(), 6);
         let report = mapped_pair(|step| step.at(SHIFT), usage_names_item).validate();
-        let failed = report.checks.iter().filter(|check| check.status == Status::Fail);
+        let failed = report
+            .checks
+            .iter()
+            .filter(|check| check.status == Status::Fail);
         let failed: Vec<_> = failed.map(|check| check.property.as_str()).collect();
-        assert_eq!(failed, ["notional solids centroid", "centre point", "bounding box corner point", "centre point"]);
+        assert_eq!(
+            failed,
+            [
+                "notional solids centroid",
+                "centre point",
+                "bounding box corner point",
+                "centre point"
+            ]
+        );
     }
 }
 
@@ -91,8 +134,15 @@ fn mapped_geometry_without_usages_belongs_to_the_part() {
     let origin = step.at(X);
     let source = step.representation(&[origin, step.cuboid(X, [2.0, 1.0, 1.0])], step.imperial());
     let map = add!(step, "REPRESENTATION_MAP({origin},{source})");
-    let doubled = add!(step, "CARTESIAN_TRANSFORMATION_OPERATOR_3D('','','',$,$,{},2.,$)", step.point(&SHIFT));
-    let part = step.part("pattern", &[step.at(ORIGIN), doubled].map(|target| add!(step, "MAPPED_ITEM('',{map},{target})")));
+    let doubled = add!(
+        step,
+        "CARTESIAN_TRANSFORMATION_OPERATOR_3D('','','',$,$,{},2.,$)",
+        step.point(&SHIFT)
+    );
+    let part = step.part(
+        "pattern",
+        &[step.at(ORIGIN), doubled].map(|target| add!(step, "MAPPED_ITEM('',{map},{target})")),
+    );
     let volume = step.store_volume(part.shape, 9.0 * 25.4f64.powi(3));
     step.store_box(part.shape, ORIGIN, [150.8, 50.8, 50.8]);
     let report = step.validate();
@@ -103,24 +153,47 @@ fn mapped_geometry_without_usages_belongs_to_the_part() {
 #[test]
 fn parent_and_child_may_have_different_units() {
     let step = Step::new();
-    let child = step.part_in(step.imperial(), "inch cube", &[step.cuboid(ORIGIN, [1.0; 3])]);
+    let child = step.part_in(
+        step.imperial(),
+        "inch cube",
+        &[step.cuboid(ORIGIN, [1.0; 3])],
+    );
     let assembly = step.part_in(step.space(step.metre("$"), step.radian()), "in metres", &[]);
-    step.store_centroid(step.place(assembly, child, step.at(X)), [1012.7, 12.7, 12.7]);
+    step.store_centroid(
+        step.place(assembly, child, step.at(X)),
+        [1012.7, 12.7, 12.7],
+    );
     store_structure(&step, assembly, 1, [1254.0, 254.0, 254.0]);
     assert_all_pass(&step.validate(), 3);
 
     let [_, in_millimetres] = store_structure(&step, assembly, 1, [1010.0, 10.0, 10.0]);
-    assert_verdict(&step.validate(), in_millimetres, Status::Warn, "millimetres");
+    assert_verdict(
+        &step.validate(),
+        in_millimetres,
+        Status::Warn,
+        "millimetres",
+    );
 }
 
 #[test]
 fn the_box_of_an_oblique_child_is_tight() {
     let step = Step::new();
-    let (assembly, rod) = (step.part("frame", &[]), step.part("rod", &[step.set(&[step.polyline(&[ORIGIN, [100.0, 100.0, 0.0]])])]));
+    let (assembly, rod) = (
+        step.part("frame", &[]),
+        step.part(
+            "rod",
+            &[step.set(&[step.polyline(&[ORIGIN, [100.0, 100.0, 0.0]])])],
+        ),
+    );
     step.place(assembly, rod, step.frame(ORIGIN, Z, [1.0, 1.0, 0.0]));
     let length = 100.0 / FRAC_1_SQRT_2;
     step.store_box(assembly.shape, ORIGIN, [0.0, length, 0.0]);
-    let off_by = |share: f64| step.store(assembly.shape, &[step.position("curve centre point", [share * length, length / 2.0, 0.0])]);
+    let off_by = |share: f64| {
+        step.store(
+            assembly.shape,
+            &[step.position("curve centre point", [share * length, length / 2.0, 0.0])],
+        )
+    };
     off_by(0.00095);
     assert_all_pass(&step.validate(), 2);
     let too_far = off_by(0.00105);
@@ -143,7 +216,12 @@ fn a_child_without_a_place_is_not_put_at_the_origin() {
     let assembly = step.part_in(step.space(step.mm.length, step.radian()), "assembly", &[]);
     step.usage(assembly, step.block("block"));
     let centroid = step.store_centroid(assembly.shape, [5.0, 10.0, 15.0]);
-    assert_verdict(&step.validate(), centroid, Status::Unchecked, "has no placement");
+    assert_verdict(
+        &step.validate(),
+        centroid,
+        Status::Unchecked,
+        "has no placement",
+    );
 }
 
 #[test]
@@ -152,7 +230,10 @@ fn an_assembly_that_contains_itself_is_unchecked() {
     let (outer, inner) = (step.part("outer", &[]), step.block("inner"));
     step.place(outer, inner, step.at(X));
     step.place(inner, outer, step.at(Y));
-    let items = [step.store_volume(outer.shape, 6000.0), step.store_box(inner.shape, ORIGIN, X)];
+    let items = [
+        step.store_volume(outer.shape, 6000.0),
+        step.store_box(inner.shape, ORIGIN, X),
+    ];
     let report = step.validate();
     for item in items {
         assert_verdict(&report, item, Status::Unchecked, "contains itself");
@@ -173,8 +254,15 @@ fn tower(step: &Step, levels: usize, frames: &[Id]) -> Part {
 #[test]
 fn sums_need_no_expansion_and_oblique_boxes_stop_at_the_limit() {
     let step = Step::new();
-    let top = tower(&step, 40, &[step.at(ORIGIN), step.frame(ORIGIN, Z, [3.0, 1.0, 0.0])]);
-    let (volume, corner) = (step.store_volume(top.shape, 6000.0 * 2f64.powi(40)), step.store_box(top.shape, ORIGIN, X));
+    let top = tower(
+        &step,
+        40,
+        &[step.at(ORIGIN), step.frame(ORIGIN, Z, [3.0, 1.0, 0.0])],
+    );
+    let (volume, corner) = (
+        step.store_volume(top.shape, 6000.0 * 2f64.powi(40)),
+        step.store_box(top.shape, ORIGIN, X),
+    );
     let report = step.validate();
     assert_verdict(&report, volume, Status::Pass, "");
     assert_verdict(&report, corner, Status::Unchecked, "expands to more than");
@@ -194,13 +282,21 @@ fn the_number_of_threads_changes_nothing() {
     let assembly = step.part("assembly", &[]);
     for place in 1..=12 {
         let size = f64::from(place).sqrt();
-        let part = step.part("part", &[step.cuboid(ORIGIN, [size; 3]), super::bodies::dome(&step)]);
+        let part = step.part(
+            "part",
+            &[step.cuboid(ORIGIN, [size; 3]), super::bodies::dome(&step)],
+        );
         step.place(assembly, part, step.frame([size; 3], Z, [1.0, size, 0.0]));
     }
     let text = step.text();
     let on = |threads| {
-        let document = stepwright::Document::read(text.as_bytes(), "test.stp", &Default::default()).unwrap();
-        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| stepwright::measure(&document))
+        let document =
+            stepwright::Document::read(text.as_bytes(), "test.stp", &Default::default()).unwrap();
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap()
+            .install(|| stepwright::measure(&document))
     };
     assert!(on(1).is_complete());
     assert_eq!(on(1), on(5));

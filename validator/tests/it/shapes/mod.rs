@@ -25,7 +25,11 @@ fn check(report: &Validation, item: Id) -> &Check {
 
 #[track_caller]
 fn assert_all_pass(report: &Validation, count: usize) {
-    let others: Vec<_> = report.checks.iter().filter(|check| check.status != Status::Pass).collect();
+    let others: Vec<_> = report
+        .checks
+        .iter()
+        .filter(|check| check.status != Status::Pass)
+        .collect();
     assert!(others.is_empty(), "{others:#?}");
     assert_eq!(report.checks.len(), count);
 }
@@ -35,7 +39,10 @@ fn assert_all_pass(report: &Validation, count: usize) {
 fn assert_verdict(report: &Validation, item: Id, status: Status, words: &str) {
     let check = check(report, item);
     assert_eq!(check.status, status, "{check:#?}");
-    assert!(check.reason.as_deref().unwrap_or_default().contains(words), "{check:#?}");
+    assert!(
+        check.reason.as_deref().unwrap_or_default().contains(words),
+        "{check:#?}"
+    );
 }
 
 #[track_caller]
@@ -47,19 +54,31 @@ fn subject<'a>(report: &'a Measurement, name: &str) -> &'a MeasuredSubject {
 /// A computed value, or why there is none.
 #[track_caller]
 fn property<'a>(subject: &'a MeasuredSubject, name: &str) -> Result<&'a Value, &'a str> {
-    let found = subject.properties.iter().find(|property| property.property == name);
+    let found = subject
+        .properties
+        .iter()
+        .find(|property| property.property == name);
     let found = found.unwrap_or_else(|| panic!("no '{name}' in {subject:#?}"));
-    found.value.as_ref().ok_or(found.reason.as_deref().unwrap_or_default())
+    found
+        .value
+        .as_ref()
+        .ok_or(found.reason.as_deref().unwrap_or_default())
 }
 
 #[track_caller]
 fn assert_close(found: f64, expected: f64) {
-    assert!((found - expected).abs() <= 1e-8 * expected.abs().max(1.0), "{found} is not {expected}");
+    assert!(
+        (found - expected).abs() <= 1e-8 * expected.abs().max(1.0),
+        "{found} is not {expected}"
+    );
 }
 
 #[track_caller]
 fn assert_near(found: [f64; 3], expected: [f64; 3]) {
-    let is_near = found.iter().zip(expected).all(|(found, expected)| (found - expected).abs() < 1e-6);
+    let is_near = found
+        .iter()
+        .zip(expected)
+        .all(|(found, expected)| (found - expected).abs() < 1e-6);
     assert!(is_near, "{found:?} is not {expected:?}");
 }
 
