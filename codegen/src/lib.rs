@@ -34,6 +34,8 @@ mod resolve;
 mod schema;
 mod source;
 pub mod syntax;
+#[cfg(feature = "unpack")]
+mod unpack;
 
 #[cfg(feature = "emit")]
 pub use config::{Config, GenerateError};

@@ -1,6 +1,6 @@
 //! EXPRESS text, however it was saved, and places in it.
 
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
 
 use crate::syntax::SyntaxTree;
@@ -57,9 +57,11 @@ impl Source {
     }
 
     /// Reads a file, decoding it as [`Source::from_bytes`] does.
+    ///
+    /// With the `unpack` feature, the file may be packed with gzip or zip.
     pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        match read_limited(path) {
+        match read_file(path) {
             Ok(bytes) => Ok(Self::from_bytes(path.display().to_string(), &bytes)),
             Err(cause) => Err(Error::Read {
                 path: path.to_owned(),
@@ -83,6 +85,15 @@ impl Source {
         self.text.get(span.start..span.end).unwrap_or_default()
     }
 
+    /// The name of the first schema, as written, found without parsing.
+    pub fn schema_name(&self) -> Option<&str> {
+        let mut words = crate::parse::tokens::tokens(&self.text).filter(|it| !it.is_remark());
+        words
+            .next()
+            .filter(|it| it.text.eq_ignore_ascii_case("schema"))?;
+        Some(words.next()?.text)
+    }
+
     /// Parses the text, stopping at the first syntax error.
     pub fn parse(self) -> Result<SyntaxTree, Error> {
         crate::parse::parse(self)
@@ -99,14 +110,21 @@ impl Source {
     }
 }
 
-fn read_limited(path: &Path) -> std::io::Result<Vec<u8>> {
+fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    let bytes = read_limited(std::fs::File::open(path)?)?;
+    #[cfg(feature = "unpack")]
+    let bytes = crate::unpack::unpack(bytes)?;
+    Ok(bytes)
+}
+
+pub(crate) fn read_limited(input: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    let file = std::fs::File::open(path)?;
-    file.take(MAX_SOURCE_BYTES as u64 + 1)
+    input
+        .take(MAX_SOURCE_BYTES as u64 + 1)
         .read_to_end(&mut bytes)?;
     if bytes.len() > MAX_SOURCE_BYTES {
         let limit = MAX_SOURCE_BYTES >> 20;
-        return Err(std::io::Error::other(format!(
+        return Err(io::Error::other(format!(
             "a schema may have at most {limit} MiB"
         )));
     }

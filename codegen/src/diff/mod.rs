@@ -328,5 +328,8 @@ fn rule_changes(old: &[RuleText], new: &[RuleText]) -> Vec<Change> {
 #[doc(hidden)]
 pub fn fingerprint(schema: &Schema, algorithm: &crate::syntax::Algorithm) -> u64 {
     let fnv = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    Canonical(schema).algorithm(algorithm).bytes().fold(0xcbf2_9ce4_8422_2325, fnv)
+    Canonical(schema)
+        .algorithm(algorithm)
+        .bytes()
+        .fold(0xcbf2_9ce4_8422_2325, fnv)
 }

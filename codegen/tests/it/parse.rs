@@ -178,3 +178,38 @@ fn mutated_schemas_are_read_or_refused() {
         "{changed} changed, {refused} refused"
     );
 }
+
+#[test]
+#[cfg(feature = "unpack")]
+fn reads_packed_files() {
+    use std::io::{Cursor, Write};
+
+    let zipped = |names: &[&str]| {
+        let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        for name in names {
+            archive
+                .start_file(*name, zip::write::SimpleFileOptions::default())
+                .unwrap();
+            archive.write_all(LANGUAGE.as_bytes()).unwrap();
+        }
+        archive.finish().unwrap().into_inner()
+    };
+    let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    gzip.write_all(LANGUAGE.as_bytes()).unwrap();
+    let gzip = gzip.finish().unwrap();
+    let read = |bytes: &[u8]| {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, bytes).unwrap();
+        Source::from_path(&file)
+    };
+    for bytes in [
+        &gzip,
+        &zipped(&["any"]),
+        &zipped(&["readme.txt", "mim/LF.EXP"]),
+    ] {
+        assert_eq!(read(bytes).unwrap().text(), LANGUAGE.trim_end());
+    }
+    assert!(read(&gzip[..gzip.len() / 2]).is_err());
+    let error = read(&zipped(&["a.exp", "b.exp"])).unwrap_err();
+    assert!(error.to_string().contains("holds 2 .exp files"));
+}

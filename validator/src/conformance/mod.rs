@@ -27,6 +27,8 @@ mod combination;
 mod compile;
 mod errata;
 mod eval;
+mod folder;
+mod header;
 mod load;
 mod options;
 mod population;
@@ -41,8 +43,8 @@ use std::path::{Path, PathBuf};
 
 pub use stepwright_codegen::{Schema, Source};
 use stepwright_runtime::{Edition, Store};
-use stepwright_schemas::Model;
 
+pub use folder::SchemaFolder;
 pub use options::Options;
 use program::Program;
 pub use report::{Operand, Report, Unevaluated, Violation};
@@ -104,28 +106,6 @@ impl Checker {
         Self::new(Schema::from_path(path)?)
     }
 
-    /// The official long form of the edition, if a `.exp` file of the folder has that content.
-    pub fn find(folder: impl AsRef<Path>, edition: &Edition) -> Result<Option<Self>, Error> {
-        let folder = folder.as_ref();
-        let entries = folder.read_dir().map_err(|cause| Error::Folder {
-            folder: folder.to_owned(),
-            cause,
-        })?;
-        let mut paths: Vec<_> = entries.flatten().map(|it| it.path()).collect();
-        paths.retain(|it| {
-            it.extension()
-                .is_some_and(|it| it.eq_ignore_ascii_case("exp"))
-        });
-        paths.sort();
-        for path in paths {
-            let source = Source::from_path(path)?;
-            if stepwright_schemas::edition_of_long_form(source.text()) == Some(edition.name()) {
-                return Self::from_source(source).map(Some);
-            }
-        }
-        Ok(None)
-    }
-
     /// The built-in declarations of the edition. They cover some of its entities and none of its rules.
     pub fn built_in(edition: &Edition) -> Result<Self, Error> {
         let modules = stepwright_schemas::builtin_modules(edition.name()).unwrap_or_default();
@@ -145,11 +125,12 @@ impl Checker {
 
     /// Checks every instance of a file. The report's `file` is left for the caller to fill in.
     pub fn check(&self, store: &Store, options: &Options) -> Result<Report, Error> {
-        if let Some(pattern) = options.unmatched(self) {
+        if let Some(pattern) = options.unmatched(self).filter(|_| !self.partial) {
             return Err(Error::UnknownRule(pattern.to_owned()));
         }
         let mut report = on_large_stack(|| checks::run(self, store, options))?;
-        report.notes.extend(self.other_version(store));
+        report.notes.extend(header::other_version(self, store));
+        report.notes.extend(options.selection(self));
         report
             .notes
             .extend(store.notes().iter().map(ToString::to_string));
@@ -159,33 +140,6 @@ impl Checker {
         report.status = report.verdict();
         Ok(report)
     }
-
-    /// Several versions go by one schema name, and a file may be right for its own.
-    fn other_version(&self, store: &Store) -> Option<String> {
-        let edition = <Model>::editions().find(|it| Some(it.name()) == self.edition)?;
-        let (part, ours) = version(edition.file_schema())?;
-        let declared = store
-            .header()
-            .schemas
-            .iter()
-            .find_map(|it| version(it).filter(|it| it.0 == part))?
-            .1;
-        (declared != ours).then(|| {
-            format!(
-                "the header declares version {declared} of the schema; {edition} is version {ours}"
-            )
-        })
-    }
-}
-
-/// The part and version numbers of an object identifier such as `{ 1 0 10303 214 3 1 1 }`.
-fn version(file_schema: &str) -> Option<(u32, u32)> {
-    let numbers = file_schema
-        .split_once("10303")?
-        .1
-        .split(|c: char| !c.is_ascii_digit());
-    let mut numbers = numbers.filter_map(|it| it.parse().ok());
-    numbers.next().zip(numbers.next())
 }
 
 const RULES_NOT_CHECKED: &str = "rules were not checked, only the structure of the entities that are built in; \

@@ -33,6 +33,17 @@ impl Options {
         (self.only.is_empty() || any(&self.only)) && !any(&self.skip)
     }
 
+    /// A pass means less if rules were left out, so the report says so.
+    pub(super) fn selection(&self, checker: &Checker) -> Option<String> {
+        let left_out = checker.rules().filter(|it| !self.chooses(it)).count();
+        (left_out > 0).then(|| {
+            format!(
+                "{left_out} of {} rules were left out as asked",
+                checker.rules().count()
+            )
+        })
+    }
+
     /// A mistyped name would otherwise check nothing and find nothing. One list of rules to skip
     /// can serve several editions, so those need not exist.
     pub(super) fn unmatched(&self, checker: &Checker) -> Option<&str> {

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use clap::Args;
-use stepwright::conformance::{self, Checker, Options, Report};
-use stepwright_runtime::{Edition, ReadOptions, Store};
+use stepwright::conformance::{self, Checker, Options, Report, SchemaFolder};
+use stepwright_runtime::{Disagreement, Edition, ReadOptions, Store};
 use stepwright_schemas::Model;
 
 use crate::arguments::Reading;
@@ -49,15 +49,15 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Error> {
     options.only.clone_from(&arguments.rule);
     options.skip.clone_from(&arguments.skip);
     options.steps = arguments.steps;
+    let given = arguments.schema.as_ref().map(Checker::from_path);
+    let folder =
+        std::env::var_os("STEPWRIGHT_SCHEMAS").filter(|it| !it.is_empty() && given.is_none());
     let session = Session {
         reading: &arguments.reading,
         options,
-        given: arguments
-            .schema
-            .as_ref()
-            .map(Checker::from_path)
-            .transpose()?,
-        by_edition: Mutex::default(),
+        given: given.transpose()?.map(Arc::new),
+        folder: folder.map(SchemaFolder::open).transpose()?,
+        built_in: Mutex::default(),
     };
     arguments
         .batch
@@ -68,8 +68,9 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Error> {
 struct Session<'a> {
     reading: &'a Reading,
     options: Options,
-    given: Option<Checker>,
-    by_edition: Mutex<HashMap<&'static str, Arc<Checker>>>,
+    given: Option<Arc<Checker>>,
+    folder: Option<SchemaFolder>,
+    built_in: Mutex<HashMap<&'static str, Arc<Checker>>>,
 }
 
 impl Session<'_> {
@@ -82,7 +83,7 @@ impl Session<'_> {
         // The file need not be of a known edition, so it is not opened as a `Document`.
         let options = ReadOptions::default().with_encoding(self.reading.encoding);
         let store = input.read(|bytes| Ok(Store::read(bytes, &options)?))?;
-        let mut report = match &self.given {
+        let mut report = match self.named(&store)? {
             Some(checker) => {
                 let mut report = checker.check(&store, &self.options)?;
                 report.notes.extend(other_schema(&store, &report.schema));
@@ -94,7 +95,7 @@ impl Session<'_> {
                     None => Model::from_store(store),
                 }
                 .map_err(unreadable)?;
-                let checker = self.checker(model.edition())?;
+                let checker = self.for_edition(&model)?;
                 let mut report = checker.check(model.store(), &self.options)?;
                 report
                     .notes
@@ -106,26 +107,35 @@ impl Session<'_> {
         Ok(report)
     }
 
-    fn checker(&self, edition: &Edition) -> Result<Arc<Checker>, conformance::Error> {
-        let mut known = self
-            .by_edition
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner);
+    /// The schema that the user named, or that the header names and is no known edition.
+    fn named(&self, store: &Store) -> Result<Option<Arc<Checker>>, conformance::Error> {
+        match &self.folder {
+            Some(folder) if self.reading.edition.is_none() => folder.named_by(store),
+            _ => Ok(self.given.clone()),
+        }
+    }
+
+    /// The rules of an edition that only stands in for the file's own would accuse a sound file.
+    fn for_edition(&self, model: &Model) -> Result<Arc<Checker>, conformance::Error> {
+        let stands_in = matches!(model.disagreement(), Some(Disagreement::Nearest { .. }));
+        let folder = self.folder.as_ref().filter(|_| !stands_in);
+        match folder
+            .map(|it| it.edition(model.edition()))
+            .transpose()?
+            .flatten()
+        {
+            Some(official) => Ok(official),
+            None => self.built_in(model.edition()),
+        }
+    }
+
+    fn built_in(&self, edition: &Edition) -> Result<Arc<Checker>, conformance::Error> {
+        let mut known = self.built_in.lock().unwrap_or_else(PoisonError::into_inner);
         Ok(Arc::clone(match known.entry(edition.name()) {
             Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(entry) => entry.insert(Arc::new(checker_for(edition)?)),
+            Entry::Vacant(entry) => entry.insert(Arc::new(Checker::built_in(edition)?)),
         }))
     }
-}
-
-fn checker_for(edition: &Edition) -> Result<Checker, conformance::Error> {
-    let folder = std::env::var_os("STEPWRIGHT_SCHEMAS").filter(|it| !it.is_empty());
-    let official = folder
-        .map(|folder| Checker::find(folder, edition))
-        .transpose()?;
-    official
-        .flatten()
-        .map_or_else(|| Checker::built_in(edition), Ok)
 }
 
 fn other_schema(store: &Store, schema: &str) -> Option<String> {

@@ -14,17 +14,21 @@ use super::load::load;
 use super::program::RuleId;
 use super::structure::Structure;
 use super::value::InstanceIndex;
-use super::{Checker, Options, Report};
+use super::{Checker, Options, Report, header};
 use findings::Findings;
 
-/// A rule that has spent its budget this often is given a hundredth of it from then on.
-const FULL_BUDGETS: usize = 3;
+/// Over a whole file a rule may spend this many budgets, besides that of a global rule.
+const FULL_BUDGETS: u64 = 3;
+
+/// After that it has this many times less for each instance, so that time stays linear in the file.
+const RATION: u64 = 10_000;
 
 pub(super) fn run(checker: &Checker, store: &Store, options: &Options) -> Report {
     let (machine, faults) = load(&checker.schema, &checker.program, store);
     let mut run = Run {
         machine,
         partial: checker.partial,
+        other_version: !header::declares_exactly(checker, store),
         steps: options.steps,
         chosen: checker
             .program
@@ -32,7 +36,7 @@ pub(super) fn run(checker: &Checker, store: &Store, options: &Options) -> Report
             .iter()
             .map(|it| options.chooses(&it.name))
             .collect(),
-        overruns: FxHashMap::default(),
+        spent: vec![0; checker.program.rules.len()],
         routes: FxHashMap::default(),
         findings: Findings::default(),
     };
@@ -49,28 +53,34 @@ struct Run<'c> {
     machine: Machine<'c>,
     /// Whether the schema is a subset, so that what it lacks may yet be right.
     partial: bool,
+    /// Whether the file may be of a version of the schema whose supertypes and derivations differ.
+    other_version: bool,
     steps: u64,
     /// Whether to check each rule.
     chosen: Vec<bool>,
-    overruns: FxHashMap<RuleId, usize>,
+    /// The steps that each rule has taken so far.
+    spent: Vec<u64>,
     routes: domain::Routes,
     findings: Findings,
 }
 
 impl<'c> Run<'c> {
     fn structure_fault(&mut self, instance: InstanceIndex, kind: Structure, message: String) {
-        match kind {
-            _ if !self.chosen[kind.rule()] => {}
+        let excuse = match kind {
+            _ if !self.chosen[kind.rule()] => return,
             Structure::UnknownEntity | Structure::Select if self.partial => {
-                let reason = self
-                    .machine
-                    .symbols
-                    .intern("the built-in declarations do not cover it");
-                self.findings
-                    .unevaluated(kind.rule(), Some(instance), Halt::Error(reason));
+                "the built-in declarations do not cover it"
             }
-            _ => self.violation(kind.rule(), Some(instance), message, Vec::new()),
-        }
+            Structure::ComplexInstance | Structure::DerivedValue
+                if self.partial && self.other_version =>
+            {
+                "it departs from the built-in declarations, but the file may be of another version of the schema"
+            }
+            _ => return self.violation(kind.rule(), Some(instance), message, Vec::new()),
+        };
+        let reason = Halt::Error(self.machine.symbols.intern(excuse));
+        self.findings
+            .unevaluated(kind.rule(), Some(instance), reason);
     }
 
     /// Counts one evaluation of a rule, and lists it as unevaluated if it halts.
@@ -80,31 +90,31 @@ impl<'c> Run<'c> {
         instance: Option<InstanceIndex>,
         evaluate: impl FnOnce(&mut Machine<'c>) -> Eval<T>,
     ) -> Option<T> {
-        self.machine.steps = self.budget(rule, instance.is_none());
+        let budget = self.budget(rule, instance.is_none());
+        self.machine.steps = budget;
+        let result = evaluate(&mut self.machine);
+        self.spent[rule] = self.spent[rule].saturating_add(budget - self.machine.steps);
         self.findings.evaluations += 1;
-        evaluate(&mut self.machine)
-            .inspect_err(|&halt| self.halted(rule, instance, halt))
+        result
+            .inspect_err(|&halt| self.findings.unevaluated(rule, instance, halt))
             .ok()
     }
 
     fn budget(&self, rule: RuleId, whole_file: bool) -> u64 {
-        match self.overruns.get(&rule) {
-            Some(&count) if count >= FULL_BUDGETS => self.steps / 100,
+        let allowance = self
+            .steps
+            .saturating_mul(FULL_BUDGETS)
+            .saturating_add(self.file_budget());
+        match self.spent[rule] {
+            spent if spent > allowance => self.steps / RATION,
             _ if whole_file => self.file_budget(),
             _ => self.steps,
         }
     }
 
-    /// A global rule gets the budget once more for every ten thousand instances.
+    /// A global rule gets the budget, and a ration for each instance.
     fn file_budget(&self) -> u64 {
-        self.steps
-            .saturating_mul(1 + self.machine.population.len() as u64 / 10_000)
-    }
-
-    fn halted(&mut self, rule: RuleId, instance: Option<InstanceIndex>, halt: Halt) {
-        if halt == Halt::Steps {
-            *self.overruns.entry(rule).or_default() += 1;
-        }
-        self.findings.unevaluated(rule, instance, halt);
+        let rations = (self.steps / RATION).saturating_mul(self.machine.population.len() as u64);
+        self.steps.saturating_add(rations)
     }
 }

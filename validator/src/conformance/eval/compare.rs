@@ -44,6 +44,10 @@ impl Machine<'_> {
     ) -> Eval<Logic> {
         match (left, right) {
             (Value::Instance(a), Value::Instance(b)) if a == b => Ok(Logic::True),
+            // Most pairs differ in their first attribute, which needs no bookkeeping to see.
+            (&Value::Instance(a), &Value::Instance(b)) if self.plainly_differ(a, b) => {
+                Ok(Logic::False)
+            }
             (&Value::Instance(a), &Value::Instance(b)) => {
                 if let Some(&known) = compared.get(&(a, b)) {
                     return Ok(known);
@@ -61,6 +65,12 @@ impl Machine<'_> {
             }
             _ => self.same(left, right),
         }
+    }
+
+    fn plainly_differ(&self, a: InstanceIndex, b: InstanceIndex) -> bool {
+        let first = |index| self.population.value(index, 0);
+        self.population.class(a) == self.population.class(b)
+            && matches!((first(a), first(b)), (Some(Value::String(a, _)), Some(Value::String(b, _))) if a != b)
     }
 
     fn equal_entities(

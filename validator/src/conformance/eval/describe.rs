@@ -88,10 +88,19 @@ impl Machine<'_> {
             Halt::Depth => format!(
                 "calls nest more than {MAX_DEPTH} deep, as when instances refer to each other in a circle"
             ),
-            Halt::Damaged(index) => format!(
-                "it needs {}, which could not be read in full",
-                self.describe(&Value::Instance(index))
-            ),
+            Halt::Damaged(index) => {
+                let is_unknown = self.population.class(index).is_none()
+                    && self.population.record(index).fault().is_none();
+                let trouble = if is_unknown {
+                    "the schema does not declare"
+                } else {
+                    "could not be read in full"
+                };
+                format!(
+                    "it needs {}, which {trouble}",
+                    self.describe(&Value::Instance(index))
+                )
+            }
             Halt::Error(message) => self.symbols.text(message).to_owned(),
         }
     }

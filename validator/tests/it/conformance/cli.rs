@@ -9,6 +9,10 @@ const HOLES: &str =
 
 /// Runs in a folder of small files, with no official schemas at hand.
 fn run(arguments: &str) -> (i32, String) {
+    run_with_schemas(arguments, "")
+}
+
+fn run_with_schemas(arguments: &str, schemas: &str) -> (i32, String) {
     let folder = tempfile::tempdir().unwrap();
     let step = |data| exchange_file("AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }", data);
     for (name, text) in [
@@ -23,6 +27,12 @@ fn run(arguments: &str) -> (i32, String) {
             "point.stp",
             step("#1=CARTESIAN_POINT('',(0.,0.)); #2=DATE_ROLE_OF_THE_FUTURE(#1);"),
         ),
+        (
+            "unit.stp",
+            step(
+                "#1=(LENGTH_UNIT()NAMED_UNIT(#2)SI_UNIT($,.METRE.)); #2=DIMENSIONAL_EXPONENTS(1.,0.,0.,0.,0.,0.,0.);",
+            ),
+        ),
         ("short.stp", step("#1=CARTESIAN_POINT('');")),
     ] {
         std::fs::write(folder.path().join(name), text).unwrap();
@@ -31,7 +41,7 @@ fn run(arguments: &str) -> (i32, String) {
     command
         .arg("check")
         .args(arguments.split(' '))
-        .env_remove("STEPWRIGHT_SCHEMAS");
+        .env("STEPWRIGHT_SCHEMAS", schemas);
     let output = command.current_dir(&folder).output().unwrap();
     (
         output.status.code().unwrap(),
@@ -77,9 +87,35 @@ fn exit_statuses_and_messages() {
             3,
             "declares version 1 of the schema; AP214 edition 3 is version 3",
         ),
+        ("unit.stp", 3, "may be of another version"),
+        (
+            "bad.p21 --schema holes.exp --rule structure",
+            0,
+            "1 of 15 rules were left out",
+        ),
         ("short.stp", 1, "structure.attribute_count"),
     ] {
         let (code, output) = run(arguments);
+        assert!(
+            code == status && output.contains(expected),
+            "{arguments}: {code}\n{output}"
+        );
+    }
+}
+
+#[test]
+fn the_schema_folder_is_searched_by_content() {
+    for (arguments, schemas, status, expected) in [
+        ("bad.p21", ".", 1, "hole.wr1 (1)"),
+        ("point.stp", ".", 3, "rules were not checked"),
+        (
+            "point.stp",
+            "absent",
+            2,
+            "cannot list the schemas in absent",
+        ),
+    ] {
+        let (code, output) = run_with_schemas(arguments, schemas);
         assert!(
             code == status && output.contains(expected),
             "{arguments}: {code}\n{output}"

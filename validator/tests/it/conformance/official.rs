@@ -2,7 +2,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
-use stepwright::conformance::{Checker, Options, Report, Source};
+use stepwright::conformance::{Checker, Options, Report, SchemaFolder, Source};
 use stepwright_runtime::Store;
 use stepwright_schemas::Model;
 
@@ -160,6 +160,7 @@ fn violated(report: &Report) -> BTreeSet<(Option<u64>, String)> {
 #[ignore = "needs the official schemas and the corpus"]
 fn the_built_in_declarations_accuse_only_what_the_official_schema_does() {
     let mut checkers = HashMap::new();
+    let folder = SchemaFolder::open(shared("schemas")).unwrap();
     let mut accused = 0;
     let mut structure = Options::default();
     structure.only.push("structure".to_owned());
@@ -168,7 +169,7 @@ fn the_built_in_declarations_accuse_only_what_the_official_schema_does() {
         let (built_in, official) = checkers.entry(edition.name()).or_insert_with(|| {
             (
                 Checker::built_in(edition).unwrap(),
-                Checker::find(shared("schemas"), edition).unwrap().unwrap(),
+                folder.edition(edition).unwrap().unwrap(),
             )
         });
         let found = violated(&check(built_in, model.store()));

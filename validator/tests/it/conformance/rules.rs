@@ -198,3 +198,16 @@ fn a_long_chain_of_derivations_does_not_overflow_the_stack() {
         .collect();
     assert_finds(schema, &format!("#1=LINK($);{chain}"), &["#20000 link.wr1"]);
 }
+
+#[test]
+fn a_rule_that_is_costly_everywhere_is_rationed() {
+    let schema = "ENTITY e; WHERE costly : SIZEOF([0 : 90000]) > 0; cheap : FALSE; END_ENTITY;";
+    let mut options = Options::default();
+    options.steps = 100_000;
+    let data: String = (1..=100).map(|n| format!("#{n}=E();")).collect();
+    let report = check_with(schema, &data, &options);
+    assert_eq!(
+        (report.violations.len(), report.unevaluated[0].count),
+        (100, 95)
+    );
+}
