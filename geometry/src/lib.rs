@@ -45,7 +45,7 @@ pub use curve::{Curve, Trim};
 pub use error::{Error, ErrorKind, Result};
 pub use measure::Measure;
 pub use mesh::Mesh;
-pub use ply::Contour;
+pub use ply::{Contour, Region, Support};
 pub use spline::Knots;
 pub use surface::Surface;
 pub use transform::{Frame, Transform};

@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::{Conic, Curve, Shape};
-use crate::numeric::{clamp, lerp, root, spaced};
+use crate::numeric::{clamp, root, spaced};
 use crate::surface::Patch;
 use crate::{Point, Uv, Vector};
 
@@ -24,11 +24,6 @@ impl Curve {
 
     pub(crate) fn point(&self, t: f64) -> Point {
         self.at(t, t).0
-    }
-
-    /// The parameter at a fraction of a bounded curve's range.
-    pub(crate) fn parameter_at(&self, fraction: f64) -> f64 {
-        lerp(self.data.range[0], self.data.range[1], fraction)
     }
 
     /// The ascending parameters, both ends among them, that divide an interval into smooth pieces.

@@ -109,6 +109,17 @@ impl Contour {
         }
     }
 
+    /// Evenly spaced points, and about as many of its corners.
+    pub(super) fn landmarks(&self, count: usize) -> impl Iterator<Item = Point> {
+        let cuts = self.curve.cuts(self.curve.range());
+        let stride = cuts.len().div_ceil(count);
+        let corners = cuts
+            .into_iter()
+            .step_by(stride)
+            .map(|t| self.curve.point(t));
+        self.curve.samples(count).chain(corners)
+    }
+
     /// A frame on the plane that fits the contour.
     pub(super) fn plane(&self) -> Result<Frame> {
         let chords = self

@@ -107,6 +107,28 @@ impl Path {
         })
     }
 
+    /// Points just left and right of some strokes that are longer than `least` on the patch.
+    pub(crate) fn probes(&self, least: f64, patch: &Patch) -> Vec<Uv> {
+        const MOST_STROKES: usize = 24;
+        let stride = self.strokes.len().div_ceil(MOST_STROKES).max(1);
+        let mut probes = Vec::new();
+        for stroke in self.strokes.iter().step_by(stride) {
+            let (uv, rate) = stroke.at(0.13);
+            let jet = patch.jet(uv);
+            let is_link = stroke.marks[0] == stroke.marks[1];
+            if !is_link && (jet.du * rate.x + jet.dv * rate.y).norm() > least {
+                let aspect = jet.dv.norm() / jet.du.norm();
+                let left = Uv::new(-rate.y * aspect, rate.x / aspect) * 0.02;
+                probes.extend(
+                    [uv + left, uv - left]
+                        .into_iter()
+                        .filter(|uv| patch.confine(*uv) == *uv),
+                );
+            }
+        }
+        probes
+    }
+
     /// How often a closed path winds anticlockwise round `point`.
     pub(crate) fn winding(&self, point: Uv) -> i32 {
         let mut start = self.end();

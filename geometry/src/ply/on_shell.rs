@@ -1,0 +1,332 @@
+//! The inside of a contour on a shell.
+//!
+//! Crossing the contour from right to left raises a level by one. Within a face that the contour
+//! touches, a [`Cover`] gives the level up to a constant; elsewhere it is constant. Faces agree on
+//! it along their borders, which fixes the constants. No step asks whether a point near the contour
+//! is inside it, so a contour may run along edges and through vertices.
+
+use std::collections::BTreeMap;
+
+use super::atlas::{Atlas, Spot};
+use super::cover::{Cover, DIVIDES_NOTHING, Piece};
+use super::{CROSSES_ITSELF, Inside, Region};
+use crate::error::ensure;
+use crate::region::Tracer;
+use crate::{Bounds, Contour, Curve, ErrorKind, Measure, Point, Result};
+
+/// If the rims on both sides of a contour are this alike in size, neither is the outer one.
+const ALIKE: f64 = 0.9;
+
+/// The pieces of a contour in each face that it touches.
+type Pieces = BTreeMap<usize, Vec<Piece>>;
+
+pub(super) fn inside<'a>(
+    atlas: &'a Atlas,
+    contour: &Contour,
+    tolerance: f64,
+) -> Result<Inside<'a>> {
+    let reach = 1.5 * (tolerance + atlas.gap);
+    let stretches = assign(atlas, contour.curve(), tolerance, reach)?;
+    let mut pieces = trace(atlas, contour.curve(), &stretches, tolerance, reach)?;
+    let mut levels = Levels::new(atlas, &pieces, reach)?;
+    if levels.seen[0] < levels.outside {
+        // With the inside on the left, no face is measured as all of it less the rest.
+        pieces.values_mut().flatten().for_each(Piece::reverse);
+        levels = Levels::new(atlas, &pieces, reach)?;
+    }
+    let area = levels.area()?.unsigned();
+    let crosses_a_hole = stretches.iter().any(|stretch| stretch.face.is_none());
+    let openings = levels.openings().filter(|_| !crosses_a_hole);
+    Ok(Inside {
+        region: Region {
+            area,
+            area_with_holes_filled: openings.map(|openings| area + openings),
+        },
+        round: levels.round,
+        holds: Box::new(move |point| levels.holds(point)),
+    })
+}
+
+struct Stretch {
+    /// None across a hole.
+    face: Option<usize>,
+    parameters: [f64; 2],
+}
+
+/// Divides a contour among the faces.
+fn assign(atlas: &Atlas, curve: &Curve, tolerance: f64, reach: f64) -> Result<Vec<Stretch>> {
+    let [first, last] = curve.limits()?;
+    let mut stretches: Vec<Stretch> = Vec::new();
+    let mut from = first;
+    for to in atlas
+        .edges
+        .approaches(curve, reach)?
+        .into_iter()
+        .chain([last])
+    {
+        let middle = curve.point(from.midpoint(to));
+        let speck = [from, to]
+            .iter()
+            .all(|t| (curve.point(*t) - middle).norm() < 1e-4 * tolerance);
+        let current = stretches.last().map(|stretch| stretch.face);
+        let face = match current {
+            None if speck => continue,
+            Some(face) if speck => face,
+            _ => face_at(atlas, &middle, current.flatten(), tolerance)?,
+        };
+        match stretches.last_mut() {
+            Some(stretch) if stretch.face == face => stretch.parameters[1] = to,
+            _ => stretches.push(Stretch {
+                face,
+                parameters: [from, to],
+            }),
+        }
+        from = to;
+    }
+    Ok(stretches)
+}
+
+/// The face that holds a point, by preference the current one.
+fn face_at(
+    atlas: &Atlas,
+    point: &Point,
+    current: Option<usize>,
+    tolerance: f64,
+) -> Result<Option<usize>> {
+    let on_it = 1e-4 * tolerance + atlas.gap.min(tolerance);
+    if let Some(face) = current {
+        let nearest = atlas.charts[face].outline()?.nearest(point, on_it)?;
+        if nearest.is_some_and(|(distance, _)| distance <= on_it) {
+            return Ok(current);
+        }
+    }
+    let nearest = atlas.shell.nearest_face(point, f64::INFINITY)?;
+    let (face, gap) = nearest.ok_or(ErrorKind::NoConvergence)?;
+    if gap <= tolerance {
+        return Ok(Some(face));
+    }
+    let (chart, outline) = (&atlas.charts[face], atlas.charts[face].outline()?);
+    let surface = &outline.domain.surface;
+    let edge = outline.nearest_edge(point, f64::INFINITY)?;
+    let in_opening = edge.is_some_and(|edge| chart.rings[edge.ring].opening.is_some())
+        && surface.distance_to(point) <= tolerance;
+    ensure(in_opening, ErrorKind::OffSurface { gap }).map(|()| None)
+}
+
+fn trace(
+    atlas: &Atlas,
+    curve: &Curve,
+    stretches: &[Stretch],
+    tolerance: f64,
+    reach: f64,
+) -> Result<Pieces> {
+    let mut runs: Vec<Vec<&Stretch>> = stretches.iter().map(|stretch| vec![stretch]).collect();
+    if let [first, .., last] = stretches
+        && first.face == last.face
+    {
+        runs.pop();
+        runs[0].insert(0, last);
+    }
+    let mut pieces = Pieces::new();
+    for run in &runs {
+        let Some(face) = run[0].face else { continue };
+        let outline = atlas.charts[face].outline()?;
+        let mut tracer = Tracer::new(&outline.domain.surface);
+        let traced = (run.iter())
+            .try_for_each(|stretch| tracer.follow(curve, stretch.parameters, [0.0, 1.0]));
+        let gap = tracer.fit.gap;
+        ensure(gap <= tolerance + atlas.gap, ErrorKind::OffSurface { gap })?;
+        traced?;
+        ensure(tracer.fit.jump <= 4.0 * reach, ErrorKind::NoConvergence)?;
+        let mut gate = |t: f64| -> Result<_> {
+            let gate = outline.nearest_edge(&curve.point(t), 3.0 * reach)?;
+            let gate = gate.ok_or(ErrorKind::NoConvergence)?;
+            tracer.fit.add_link(gate.distance);
+            Ok(gate)
+        };
+        let gates = match runs.len() {
+            1 => None,
+            _ => Some([
+                gate(run[0].parameters[0])?,
+                gate(run[run.len() - 1].parameters[1])?,
+            ]),
+        };
+        let mut piece = Piece {
+            path: tracer.path,
+            fit: tracer.fit,
+            gates,
+        };
+        if !atlas.charts[face].upright {
+            piece.reverse();
+        }
+        pieces.entry(face).or_default().push(piece);
+    }
+    Ok(pieces)
+}
+
+/// The level at every point of the faces that are connected to the contour.
+struct Levels<'a> {
+    atlas: &'a Atlas,
+    covers: BTreeMap<usize, Cover>,
+    /// What is added to each face's cover.
+    constants: Vec<Option<i32>>,
+    /// The lowest and the highest level.
+    seen: [i32; 2],
+    outside: i32,
+    round: bool,
+}
+
+impl<'a> Levels<'a> {
+    fn new(atlas: &'a Atlas, pieces: &Pieces, reach: f64) -> Result<Self> {
+        let covers = (pieces.iter())
+            .map(|(face, pieces)| Ok((*face, Cover::new(&atlas.charts[*face], pieces)?)));
+        let mut levels = Self {
+            atlas,
+            covers: covers.collect::<Result<_>>()?,
+            constants: vec![None; atlas.charts.len()],
+            seen: [i32::MAX, i32::MIN],
+            outside: 0,
+            round: false,
+        };
+        levels.spread(pieces, reach)?;
+        for (face, pieces) in pieces {
+            let constant = levels.constants[*face].ok_or(DIVIDES_NOTHING)?;
+            let domain = &atlas.charts[*face].outline()?.domain;
+            let patch = domain.surface.patch();
+            let least = 10.0 * reach / domain.surface.place().scale();
+            let probes = pieces
+                .iter()
+                .flat_map(|piece| piece.path.probes(least, patch));
+            for uv in probes.filter(|uv| domain.contains(*uv)) {
+                levels.note(constant + levels.covers[face].cycles.count(uv, patch));
+            }
+        }
+        levels.find_outside();
+        ensure(
+            levels.seen[1] <= levels.seen[0].saturating_add(1),
+            CROSSES_ITSELF,
+        )?;
+        Ok(levels)
+    }
+
+    fn note(&mut self, level: i32) {
+        self.seen = [self.seen[0].min(level), self.seen[1].max(level)];
+    }
+
+    fn count_at(&self, face: usize, spot: Spot) -> i32 {
+        self.covers
+            .get(&face)
+            .map_or(0, |cover| cover.count_at(spot))
+    }
+
+    fn at(&self, face: usize, spot: Spot) -> Option<i32> {
+        Some(self.constants[face]? + self.count_at(face, spot))
+    }
+
+    /// Carries the level from face to face, at points well clear of where the contour does so.
+    fn spread(&mut self, pieces: &Pieces, reach: f64) -> Result<()> {
+        let mut pending = Vec::from_iter(pieces.keys().next().map(|face| (*face, 0)));
+        pending
+            .iter()
+            .for_each(|(face, _)| self.constants[*face] = Some(0));
+        let gates = |face: usize| {
+            (pieces.get(&face).into_iter().flatten()).flat_map(|piece| piece.gates.iter().flatten())
+        };
+        while let Some((face, constant)) = pending.pop() {
+            for border in &self.atlas.charts[face].borders {
+                let clear = |(point, _): &&(Point, [Spot; 2])| {
+                    let mut gates = gates(face).chain(gates(border.neighbour));
+                    gates.all(|gate| (gate.point - point).norm() > 2.0 * reach)
+                };
+                let Some((_, [here, there])) = border.contacts.iter().find(clear) else {
+                    continue;
+                };
+                let level = constant + self.count_at(face, *here);
+                self.note(level);
+                let wanted = level - self.count_at(border.neighbour, *there);
+                match self.constants[border.neighbour].replace(wanted) {
+                    None => pending.push((border.neighbour, wanted)),
+                    Some(known) => ensure(known == wanted, DIVIDES_NOTHING)?,
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The outside is the level with the widest rim.
+    fn find_outside(&mut self) {
+        let mut rims: Vec<(i32, Bounds)> = Vec::new();
+        let atlas = self.atlas;
+        let has_outer_rim = atlas.rim.iter().any(|edge| atlas.opening(edge).is_none());
+        for edge in &atlas.rim {
+            let Some(level) = self.at(edge.face, edge.spot) else {
+                continue;
+            };
+            self.note(level);
+            match rims.iter_mut().find(|rim| rim.0 == level) {
+                _ if has_outer_rim && atlas.opening(edge).is_some() => {}
+                Some(rim) => rim.1 = rim.1.union(&edge.bounds),
+                None => rims.push((level, edge.bounds)),
+            }
+        }
+        let sizes = Vec::from_iter(
+            rims.iter()
+                .map(|(level, bounds)| (*level, bounds.diagonal())),
+        );
+        (self.outside, self.round) = match sizes[..] {
+            [(first, a), (_, b)] if a.min(b) > ALIKE * a.max(b) => (first, true),
+            [(first, a), (second, b)] => (if a > b { first } else { second }, false),
+            [(level, _), ..] => (level, false),
+            [] => (self.seen[0].min(self.seen[1].max(0)), false),
+        };
+    }
+
+    fn area(&self) -> Result<Measure> {
+        let mut area = Measure::default();
+        for (chart, constant) in self.atlas.charts.iter().zip(&self.constants) {
+            if let Some(constant) = constant.filter(|constant| *constant != self.outside) {
+                area += chart.area.times(f64::from(constant - self.outside));
+            }
+        }
+        for (face, cover) in &self.covers {
+            let surface = &self.atlas.charts[*face].outline()?.domain.surface;
+            area += cover.cycles.area(surface, cover.doubt)?;
+        }
+        Ok(area)
+    }
+
+    /// The area of the holes inside, if each has a surface.
+    fn openings(&self) -> Option<Measure> {
+        let rings =
+            (self.atlas.rim).chunk_by(|a, b| (a.face, a.spot.ring) == (b.face, b.spot.ring));
+        let inside = |edge: &super::atlas::RimEdge| {
+            self.at(edge.face, edge.spot)
+                .is_some_and(|level| level != self.outside)
+        };
+        let enclosed = rings.filter(|edges| edges.iter().any(inside));
+        enclosed.map(|edges| self.atlas.opening(&edges[0])).sum()
+    }
+
+    fn holds(&self, point: &Point) -> Result<bool> {
+        let nearest = self.atlas.shell.nearest_face(point, f64::INFINITY)?;
+        let (face, _) = nearest.ok_or(ErrorKind::NoConvergence)?;
+        let Some(mut level) = self.constants[face] else {
+            return Ok(false);
+        };
+        if let Some(cover) = self.covers.get(&face) {
+            let outline = self.atlas.charts[face].outline()?;
+            let (domain, surface) = (&outline.domain, &outline.domain.surface);
+            let uv = surface.locate(point);
+            level += match domain.contains(uv) {
+                true => cover.cycles.count(uv, surface.patch()),
+                false => (outline.nearest_edge(point, f64::INFINITY)?).map_or(0, |edge| {
+                    cover.count_at(Spot {
+                        ring: edge.ring,
+                        mark: edge.mark,
+                    })
+                }),
+            };
+        }
+        Ok(level != self.outside)
+    }
+}
