@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use stepwright_geometry::Transform;
-use stepwright_schemas::editions::{Composites, SinceAp242e4};
+use stepwright_schemas::editions::{Ap209, Composites, SinceAp242e4};
 use stepwright_schemas::entities::*;
 
 use crate::context::Context;
@@ -107,6 +107,9 @@ fn is_part_geometry(representation: Representation<'_>) -> bool {
     !(representation.is::<DraughtingModel>()
         || representation.is::<MechanicalDesignGeometricPresentationRepresentation>()
         || representation.is::<ConstructiveGeometryRepresentation>()
+        || representation
+            .read_as::<Ap209>()
+            .is::<PointRepresentation>()
         || representation
             .read_as::<SinceAp242e4>()
             .is::<TessellatedConstructiveGeometryRepresentation>()

@@ -193,7 +193,13 @@ fn annotations_and_supplemental_geometry_are_left_out() {
         "ANNOTATION_CURVE_OCCURRENCE('',({style}),{})",
         step.polyline(&[ORIGIN, [99.0; 3]])
     );
-    let part = step.part("part", &[leader]);
+    let font = add!(step, "DRAUGHTING_PRE_DEFINED_TEXT_FONT('ISO 3098')");
+    let note = add!(
+        step,
+        "TEXT_LITERAL('','note',{},'baseline left',.RIGHT.,{font})",
+        step.at(X)
+    );
+    let part = step.part("part", &[leader, note]);
     let body = step.representation(&[step.cuboid(ORIGIN, [2.0; 3])], step.mm);
     add!(
         step,
