@@ -2,7 +2,7 @@
 
 use stepwright_schemas::entities::ProductDefinition;
 
-use super::{Material, Weighting, mass, of_aspects, of_product};
+use super::{Mass, Material, Weighting, mass, of_aspects, of_product};
 use crate::context::Context;
 use crate::fault::Result;
 use crate::geometric::Node;
@@ -10,32 +10,34 @@ use crate::report::{self, Substance};
 
 const CUBIC_MILLIMETRES_IN_A_CUBIC_METRE: f64 = 1e9;
 
-/// Nothing, unless the product has a material or its children give it a mass or a faulty density.
+/// Nothing, unless the product has a material or each solid in it has a density.
 /// No geometry is measured for a product without densities.
 pub(crate) fn substance<'m>(
     context: &Context<'m>,
     product: ProductDefinition<'m>,
 ) -> Option<Substance> {
-    let materials = materials(product);
-    let mass = materials
-        .as_ref()
-        .map_err(Into::into)
-        .and_then(|_| mass(context, Node::of(product.instance()), Weighting::Density));
-    let mut substance = Substance {
-        materials: materials.unwrap_or_default(),
-        ..Substance::default()
+    let materials = match materials(product) {
+        Ok(materials) => materials,
+        Err(fault) => {
+            return Some(Substance {
+                reason: Some(fault.to_string()),
+                ..Substance::default()
+            });
+        }
     };
-    match mass {
-        Ok(mass) if let Some(centre) = mass.centre() => {
-            substance.mass = Some(mass.kilograms);
-            substance.centre_of_gravity = Some(centre.into());
-        }
-        Err(fault) if !fault.is_absence() || !substance.materials.is_empty() => {
-            substance.reason = Some(fault.to_string())
-        }
-        _ => {}
+    let weigh = |weighting| mass(context, Node::of(product.instance()), weighting);
+    if materials.is_empty() && !weigh(Weighting::AsWritten).is_ok_and(|mass| mass.kilograms != 0.0)
+    {
+        return None;
     }
-    Some(substance).filter(|substance| *substance != Substance::default())
+    let mass = weigh(Weighting::Density);
+    let centre = mass.as_ref().ok().and_then(Mass::centre);
+    Some(Substance {
+        materials,
+        mass: centre.and(mass.as_ref().ok()).map(|mass| mass.kilograms),
+        centre_of_gravity: centre.map(Into::into),
+        reason: mass.err().map(|fault| fault.to_string()),
+    })
 }
 
 fn materials(product: ProductDefinition<'_>) -> Result<Vec<report::Material>> {

@@ -1,5 +1,6 @@
 //! Products whose shape another file holds.
 
+use stepwright_runtime::{Scope, Value};
 use stepwright_schemas::editions::Ap242;
 use stepwright_schemas::types::SourceItem;
 use stepwright_schemas::{Instance, entities::*};
@@ -44,7 +45,7 @@ pub(crate) fn reference<'m>(
     {
         return found(
             product.instance(),
-            vec![source_text(remote.source()?.source_id()).to_owned()],
+            vec![source_text(remote.source()?).to_owned()],
         );
     }
     for founded in shapes(context, product)?.iter() {
@@ -107,7 +108,7 @@ fn paths(document: Document<'_>) -> Result<Vec<String>> {
         let assignment = assignment?;
         let (name, source) = (
             assignment.assigned_id()?.trim(),
-            source_text(assignment.source()?.source_id()),
+            source_text(assignment.source()?),
         );
         if !name.is_empty() && !source.is_empty() && name != source {
             paths.push(format!("{source}/{name}"));
@@ -120,11 +121,20 @@ fn paths(document: Document<'_>) -> Result<Vec<String>> {
     Ok(paths)
 }
 
-fn source_text<'m, E: stepwright_schemas::runtime::Scope, X>(
-    source: Result<SourceItem<'m, E>, X>,
-) -> &'m str {
-    match source {
+/// Exporters often leave out the keyword that tells an identifier from a message.
+fn source_text<E: Scope>(source: ExternalSource<'_, E>) -> &str {
+    let bare = || {
+        source
+            .record()
+            .values()
+            .iter()
+            .find_map(|value| match value {
+                Value::String(text) => Some(text),
+                _ => None,
+            })
+    };
+    match source.source_id() {
         Ok(SourceItem::Identifier(text) | SourceItem::Message(text)) => text.trim(),
-        _ => "",
+        _ => bare().unwrap_or_default().trim(),
     }
 }

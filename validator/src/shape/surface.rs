@@ -57,18 +57,8 @@ impl Reader {
             self.elementary(elementary)
         } else if let Some(spline) = surface.cast::<BSplineSurface>() {
             self.spline_surface(spline)
-        } else if let Some(revolution) = surface.cast::<SurfaceOfRevolution>() {
-            let axis = self.frame(revolution.axis_position()?.instance())?;
-            geometry::Surface::revolution(
-                self.curve(revolution.swept_curve()?)?,
-                axis.origin(),
-                axis.z(),
-            )
-            .blame(instance)
-        } else if let Some(extrusion) = surface.cast::<SurfaceOfLinearExtrusion>() {
-            let along = self.vector(extrusion.extrusion_axis()?)?;
-            geometry::Surface::extrusion(self.curve(extrusion.swept_curve()?)?, along)
-                .blame(instance)
+        } else if let Some(swept) = surface.cast::<SweptSurface>() {
+            self.swept(swept, swept.swept_curve()?)
         } else if let Some(offset) = surface.cast::<OffsetSurface>() {
             let distance = offset.distance()?.0 * self.units.length;
             geometry::Surface::offset(self.surface(offset.basis_surface()?)?, distance)
@@ -119,9 +109,41 @@ impl Reader {
         converted.blame(surface.instance())
     }
 
+    fn swept(
+        &mut self,
+        surface: SweptSurface<'_>,
+        profile: Curve<'_>,
+    ) -> Result<geometry::Surface> {
+        let profile = self.curve(profile)?;
+        let converted = if let Some(revolution) = surface.cast::<SurfaceOfRevolution>() {
+            let axis = self.frame(revolution.axis_position()?.instance())?;
+            geometry::Surface::revolution(profile, axis.origin(), axis.z())
+        } else if let Some(extrusion) = surface.cast::<SurfaceOfLinearExtrusion>() {
+            geometry::Surface::extrusion(profile, self.vector(extrusion.extrusion_axis()?)?)
+        } else {
+            return Err(unsupported(surface.instance()));
+        };
+        converted.blame(surface.instance())
+    }
+
     fn rectangle(&mut self, trimmed: RectangularTrimmedSurface<'_>) -> Result<geometry::Surface> {
-        let basis = self.surface(trimmed.basis_surface()?)?;
-        let [u, v] = self.parameter_scale(&basis);
+        let basis = trimmed.basis_surface()?;
+        let converted = self.surface(basis)?;
+        self.cut(&converted, trimmed).or_else(|fault| {
+            // A trimmed profile's parameter starts at zero, but some exporters keep that of its basis.
+            let swept = basis.cast::<SweptSurface>().ok_or(&fault)?;
+            let profile = swept.swept_curve()?.cast::<TrimmedCurve>().ok_or(&fault)?;
+            let whole = self.swept(swept, profile.basis_curve()?)?;
+            self.cut(&whole, trimmed)
+        })
+    }
+
+    fn cut(
+        &self,
+        basis: &geometry::Surface,
+        trimmed: RectangularTrimmedSurface<'_>,
+    ) -> Result<geometry::Surface> {
+        let [u, v] = self.parameter_scale(basis);
         let across = [trimmed.u1()?.0 * u, trimmed.u2()?.0 * u];
         let along = [trimmed.v1()?.0 * v, trimmed.v2()?.0 * v];
         basis

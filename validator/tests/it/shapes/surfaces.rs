@@ -212,6 +212,23 @@ fn swept_and_offset_surfaces() {
 }
 
 #[test]
+fn a_trimmed_profile_may_keep_the_parameters_of_its_basis() {
+    for range in [[0.0, 2.0], [5.0, 7.0]] {
+        let strip = |step: &Step| {
+            let along = add!(step, "VECTOR('',{},1.)", step.direction(&Z));
+            let profile = step.trimmed(step.line(&ORIGIN, &X), 5.0, 7.0);
+            cut(
+                step,
+                add!(step, "SURFACE_OF_LINEAR_EXTRUSION('',{profile},{along})"),
+                range,
+                [0.0, 3.0],
+            )
+        };
+        check(strip, 6.0, [6.0, 0.0, 1.5]);
+    }
+}
+
+#[test]
 fn curve_bounded_surfaces() {
     let ring = |step: &Step| {
         let (outer, hole) = (
