@@ -1,6 +1,7 @@
 //! A resolved schema to a [`Program`]. Nothing fails here: an error becomes an `Invalid` node.
 
 mod expression;
+mod names;
 mod rules;
 mod shortcuts;
 mod statement;
