@@ -1,25 +1,28 @@
 //! What the properties of one file are computed from.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use stepwright_schemas::Model;
 
 use crate::Document;
+use crate::composite::Gauge;
 use crate::geometric::{external::Library, survey::Survey};
+use crate::layup::Layup;
 use crate::material::Masses;
 use crate::product::Products;
 
 /// A file, and the domain values read from it, each on first use and once.
 ///
-/// Properties are computed one after another, and each fans out over threads as it likes. Never
-/// fill one of these cells from inside a parallel job: a thread that waits there may be handed
-/// another job that needs the same cell.
+/// Properties are computed one after another, and each fans out over threads as it likes.
 pub(crate) struct Context<'m> {
     pub(crate) document: &'m Document,
     pub(crate) products: Products<'m>,
     pub(crate) survey: Survey<'m>,
     pub(crate) masses: Masses<'m>,
     pub(crate) library: Rc<Library>,
+    layup: OnceCell<Layup<'m>>,
+    gauge: OnceCell<Gauge>,
 }
 
 impl<'m> Context<'m> {
@@ -30,6 +33,8 @@ impl<'m> Context<'m> {
             survey: Survey::default(),
             masses: Masses::default(),
             library: Rc::default(),
+            layup: OnceCell::new(),
+            gauge: OnceCell::new(),
         }
     }
 
@@ -43,5 +48,15 @@ impl<'m> Context<'m> {
 
     pub(crate) fn model(&self) -> &'m Model {
         &self.document.model
+    }
+
+    pub(crate) fn layup(&self) -> &Layup<'m> {
+        self.layup.get_or_init(|| Layup::read(self.model()))
+    }
+
+    /// The geometry of the layup's plies and cores.
+    pub(crate) fn gauge(&self) -> &Gauge {
+        self.gauge
+            .get_or_init(|| Gauge::of(self.model(), self.layup()))
     }
 }

@@ -19,7 +19,7 @@ pub(crate) struct Verdict {
 }
 
 impl Verdict {
-    fn exact(equal: bool) -> Self {
+    pub(crate) fn exact(equal: bool) -> Self {
         let status = if equal { Status::Pass } else { Status::Fail };
         Self {
             status,
@@ -29,7 +29,7 @@ impl Verdict {
         }
     }
 
-    fn unchecked(doubt: impl Into<String>) -> Self {
+    pub(crate) fn unchecked(doubt: impl Into<String>) -> Self {
         Self {
             status: Status::Unchecked,
             deviation: None,
@@ -83,7 +83,7 @@ pub(crate) fn judge(
 }
 
 /// A verdict stands only if it holds wherever within its error the true value lies.
-fn within(deviation: f64, error: f64, limits: Band<f64>) -> Verdict {
+pub(crate) fn within(deviation: f64, error: f64, limits: Band<f64>) -> Verdict {
     if deviation.is_nan() || error.is_nan() || error < 0.0 {
         return Verdict::unchecked("the computed value is not a finite number");
     }

@@ -12,7 +12,7 @@ use crate::report::{
 };
 use crate::shape::Element;
 use crate::subject::Subject;
-use crate::{Document, material, product};
+use crate::{Document, composite, material, product};
 
 const SHAPE_PRACTICES: [Practice; 3] = [
     Practice::Geometric,
@@ -36,7 +36,16 @@ pub fn measure(document: &Document) -> Measurement {
             .and_then(|product| material::substance(&context, product)),
         ..measured(&context, subject, &SHAPE_PRACTICES)
     });
+    let layup = context
+        .layup()
+        .subjects()
+        .into_iter()
+        .map(|subject| MeasuredSubject {
+            substance: composite::mass::substance(&context, &subject),
+            ..measured(&context, &subject, &[Practice::Composite])
+        });
     let subjects = shapes
+        .chain(layup)
         .filter(|subject| !subject.properties.is_empty() || subject.substance.is_some())
         .collect();
     Measurement {

@@ -31,6 +31,8 @@ pub enum Level {
     Material,
     /// A core sample: the stack at a point or in a zone.
     Sample,
+    /// A limited length or area indicator.
+    Indicator,
     /// Some of a part's geometry.
     Geometry,
     /// A product with children.
@@ -53,6 +55,7 @@ impl fmt::Display for Level {
             Self::Rosette => "rosette",
             Self::Material => "material",
             Self::Sample => "sample",
+            Self::Indicator => "indicator",
             Self::Geometry => "geometry",
             Self::Assembly => "assembly",
             Self::Instance => "instance",

@@ -8,9 +8,9 @@ use super::layup;
 use crate::catalogue::{Practice, Property};
 use crate::context::Context;
 use crate::fault::Result;
-use crate::product;
 use crate::subject::{Level, Subject, product_name};
-use crate::value::Value;
+use crate::value::{Computed, Value};
+use crate::{geometric, product};
 
 pub(super) struct PartDigest {
     pub(super) own: Entry,
@@ -31,7 +31,13 @@ pub(super) struct Entry {
 
 impl Entry {
     pub(super) fn new(subject: &Subject<'_>) -> Self {
-        Self { level: subject.level, name: lasting_name(subject), id: subject.id(), holder: String::new(), facts: Vec::new() }
+        Self {
+            level: subject.level,
+            name: lasting_name(subject),
+            id: subject.id(),
+            holder: String::new(),
+            facts: Vec::new(),
+        }
     }
 
     pub(super) fn key(&self) -> String {
@@ -40,7 +46,10 @@ impl Entry {
 
     /// Records a fact, unless the thing has no such thing.
     pub(super) fn add(&mut self, aspect: impl Into<String>, datum: Result<Option<Datum>>) {
-        self.facts.extend(datum.transpose().map(|datum| Fact { aspect: aspect.into(), datum }));
+        self.facts.extend(datum.transpose().map(|datum| Fact {
+            aspect: aspect.into(),
+            datum,
+        }));
     }
 
     pub(super) fn put(&mut self, aspect: impl Into<String>, datum: Datum) {
@@ -55,45 +64,128 @@ impl Entry {
 
 /// What has no name goes by its id, which the other file does not share.
 pub(super) fn lasting_name(subject: &Subject<'_>) -> String {
-    if subject.name == format!("#{}", subject.id()) { "(unnamed)".to_owned() } else { subject.name.clone() }
+    if subject.name == format!("#{}", subject.id()) {
+        "(unnamed)".to_owned()
+    } else {
+        subject.name.clone()
+    }
 }
 
 pub(super) fn parts(context: &Context<'_>) -> Vec<PartDigest> {
     let mut products = product::all(context);
-    let mut seen: FxHashSet<_> = products.iter().map(|product| product.instance().id()).collect();
-    let laminates = context.layup().top_parts().map(|part| part.named.definition);
+    let mut seen: FxHashSet<_> = products
+        .iter()
+        .map(|product| product.instance().id())
+        .collect();
+    let laminates = context
+        .layup()
+        .top_parts()
+        .map(|part| part.named.definition);
     products.extend(laminates.filter(|part| seen.insert(part.instance().id())));
-    let mut parts: Vec<_> = products.into_iter().map(|product| part(context, product)).collect();
+    let subjects: Vec<_> = products
+        .iter()
+        .map(|&product| subject(context, product))
+        .collect();
+    geometric::prepare(
+        context,
+        subjects
+            .iter()
+            .flat_map(|subject| rows(subject.level).map(move |row| (row, subject))),
+    );
+    let mut parts: Vec<_> = products
+        .into_iter()
+        .zip(subjects)
+        .map(|(product, subject)| part(context, product, subject))
+        .collect();
     parts.extend(layup::tables_of_no_part(context));
     parts
 }
 
-fn part<'m>(context: &Context<'m>, product: ProductDefinition<'m>) -> PartDigest {
+fn subject<'m>(context: &Context<'m>, product: ProductDefinition<'m>) -> Subject<'m> {
+    let has_children = product::usages(context, product).is_ok_and(|usages| !usages.is_empty());
+    let level = if has_children {
+        Level::Assembly
+    } else {
+        Level::Part
+    };
+    Subject {
+        level,
+        instance: product.instance(),
+        name: product_name(product),
+    }
+}
+
+/// Facet counts belong to the exporter, so the tessellated practice plays no part.
+fn rows(level: Level) -> impl Iterator<Item = &'static Property> {
+    [Practice::Geometric, Practice::Assembly]
+        .into_iter()
+        .flat_map(move |practice| Property::at(practice, level))
+}
+
+fn part<'m>(
+    context: &Context<'m>,
+    product: ProductDefinition<'m>,
+    subject: Subject<'m>,
+) -> PartDigest {
     let children = children(context, product);
-    let level = if children.as_ref().is_ok_and(|children| !children.is_empty()) { Level::Assembly } else { Level::Part };
-    let subject = Subject { level, instance: product.instance(), name: product_name(product) };
     let mut own = Entry::new(&subject);
     own.put("name", Datum::Name(own.name.clone()));
-    own.add("children", children.map(|children| (!children.is_empty()).then(|| Datum::Text(tally(children)))));
-    // Facet counts belong to the exporter, so the tessellated practice plays no part.
-    for row in [Practice::Geometric, Practice::Assembly].into_iter().flat_map(|practice| Property::at(practice, level)) {
+    own.add(
+        "children",
+        children.map(|children| (!children.is_empty()).then(|| Datum::Text(tally(children)))),
+    );
+    for row in rows(subject.level) {
         let computed = row.compute(context, &subject).transpose();
-        let is_something = |computed: &crate::value::Computed| computed.value != Value::Count(0);
-        own.add(row.name, computed.map(|computed| computed.filter(is_something).map(|computed| Datum::Property(row.kind, computed))));
+        let is_something = |computed: &Computed| computed.value != Value::Count(0);
+        own.add(
+            row.name,
+            computed.map(|computed| {
+                computed
+                    .filter(is_something)
+                    .map(|computed| Datum::Property(row.kind, computed))
+            }),
+        );
     }
-    let layup = layup::entries(context, &Subject { level: Level::Part, ..subject }).map_err(|fault| own.add("layup", Err(fault))).ok();
-    let version = product.formation().and_then(|formation| Ok(format!("{}\n{}", formation.id()?, product.id()?))).unwrap_or_default();
-    PartDigest { own, version, layup }
+    let layup = layup::entries(
+        context,
+        &Subject {
+            level: Level::Part,
+            ..subject
+        },
+    )
+    .map_err(|fault| own.add("layup", Err(fault)))
+    .ok();
+    let version = product
+        .formation()
+        .and_then(|formation| Ok(format!("{}\n{}", formation.id()?, product.id()?)))
+        .unwrap_or_default();
+    PartDigest {
+        own,
+        version,
+        layup,
+    }
 }
 
 fn children<'m>(context: &Context<'m>, product: ProductDefinition<'m>) -> Result<Vec<String>> {
-    let name = |child: ProductDefinition<'m>| lasting_name(&Subject { level: Level::Part, instance: child.instance(), name: product_name(child) });
-    product::usages(context, product)?.into_iter().map(|usage| Ok(name(product::child(usage)?))).collect()
+    let name = |child: ProductDefinition<'m>| {
+        lasting_name(&Subject {
+            level: Level::Part,
+            instance: child.instance(),
+            name: product_name(child),
+        })
+    };
+    product::usages(context, product)?
+        .into_iter()
+        .map(|usage| Ok(name(product::child(usage)?)))
+        .collect()
 }
 
 /// As in `2 × bolt, 1 × plate`.
 fn tally(mut names: Vec<String>) -> String {
     names.sort_unstable();
-    let runs: Vec<_> = names.chunk_by(PartialEq::eq).map(|run| format!("{} × {}", run.len(), run[0])).collect();
+    let runs: Vec<_> = names
+        .chunk_by(PartialEq::eq)
+        .map(|run| format!("{} × {}", run.len(), run[0]))
+        .collect();
     runs.join(", ")
 }

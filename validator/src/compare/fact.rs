@@ -68,20 +68,42 @@ impl Datum {
     }
 
     fn against(&self, after: &Self, thresholds: &Thresholds) -> Result<Verdict> {
-        let degrees = |radians: f64| within(radians.abs().to_degrees(), 0.0, Band { pass: thresholds.angle(), warn: None });
+        let degrees = |radians: f64| {
+            within(
+                radians.abs().to_degrees(),
+                0.0,
+                Band {
+                    pass: thresholds.angle(),
+                    warn: None,
+                },
+            )
+        };
         Ok(match (self, after) {
             (Self::Order(a), Self::Order(b)) => Verdict::exact(common(a, b).eq(common(b, a))),
             (Self::Property(kind, a), Self::Property(_, b)) => {
-                let reference = Computed { error: a.error + b.error, ..a.clone() };
+                let reference = Computed {
+                    error: a.error + b.error,
+                    ..a.clone()
+                };
                 judge(*kind, &b.value, &reference, thresholds)
             }
-            (&Self::Amount(a, _), &Self::Amount(b, _)) => judge(Kind::Length, &Value::Number(b), &Computed::number(a, 0.0), thresholds),
+            (&Self::Amount(a, _), &Self::Amount(b, _)) => judge(
+                Kind::Length,
+                &Value::Number(b),
+                &Computed::number(a, 0.0),
+                thresholds,
+            ),
             (Self::Angle(a), Self::Angle(b)) => degrees((a - b).sin().atan2((a - b).cos())),
             (Self::Direction(a), Self::Direction(b)) => degrees(a.cross(b).norm().atan2(a.dot(b))),
             (Self::Curves(a, size), Self::Curves(b, _)) => {
                 let limits = thresholds.limits(Kind::Point, *size);
                 let deflection = size * DEFLECTION;
-                let apart = farthest(a, b, deflection, limits.pass)?.max(farthest(b, a, deflection, limits.pass)?);
+                let apart = farthest(a, b, deflection, limits.pass)?.max(farthest(
+                    b,
+                    a,
+                    deflection,
+                    limits.pass,
+                )?);
                 within(apart, 0.0, limits)
             }
             _ => Verdict::exact(self.value() == after.value()),
@@ -122,13 +144,23 @@ fn farthest(sampled: &[Curve], others: &[Curve], deflection: f64, enough: f64) -
 
 /// Fills in how a fact differs between the files, unless it is the same. A fact that one side
 /// lacks is something that the thing has lost or gained.
-pub(super) fn difference(facts: [Option<&Fact>; 2], thresholds: &Thresholds, blank: Difference) -> Option<Difference> {
-    let aspect = facts.into_iter().flatten().next().map(|fact| fact.aspect.clone());
+pub(super) fn difference(
+    facts: [Option<&Fact>; 2],
+    thresholds: &Thresholds,
+    blank: Difference,
+) -> Option<Difference> {
+    let aspect = facts
+        .into_iter()
+        .flatten()
+        .next()
+        .map(|fact| fact.aspect.clone());
     let [before, after] = facts.map(|fact| fact.map(|fact| fact.datum.as_ref()).transpose());
     let verdict = match (before, after) {
         (Err(fault), _) => Verdict::unchecked(format!("in the first file, {fault}")),
         (_, Err(fault)) => Verdict::unchecked(format!("in the second file, {fault}")),
-        (Ok(Some(a)), Ok(Some(b))) => a.against(b, thresholds).unwrap_or_else(|fault| Verdict::unchecked(fault.to_string())),
+        (Ok(Some(a)), Ok(Some(b))) => a
+            .against(b, thresholds)
+            .unwrap_or_else(|fault| Verdict::unchecked(fault.to_string())),
         _ => Verdict::exact(false),
     };
     let [before, after] = [before, after].map(|datum| datum.ok().flatten());
@@ -150,7 +182,10 @@ pub(super) fn difference(facts: [Option<&Fact>; 2], thresholds: &Thresholds, bla
         unit: either.and_then(Datum::unit),
         deviation: verdict.deviation,
         limit: verdict.limit,
-        relative: matches!(either, Some(Datum::Amount(..) | Datum::Property(Kind::Length | Kind::Area | Kind::Volume, _))),
+        relative: matches!(
+            either,
+            Some(Datum::Amount(..) | Datum::Property(Kind::Length | Kind::Area | Kind::Volume, _))
+        ),
         status: verdict.status,
         reason: verdict.doubt,
         ..blank

@@ -11,8 +11,9 @@ use super::fact::Datum;
 use crate::composite::{Body, Marks, SheetMeasures, mass, rosette};
 use crate::context::Context;
 use crate::fault::{Fault, Result};
-use crate::layup::{self, Chain, Constituent, Layup, Named, Rosette, RosetteKind, Zone, ZoneKind, indicator};
-use crate::material;
+use crate::layup::{
+    self, Chain, Constituent, Layup, Named, Rosette, RosetteKind, Zone, ZoneKind, indicator,
+};
 use crate::shape::Blame;
 use crate::subject::{Level, Subject};
 use crate::value::{Computed, Kind, Value};
@@ -27,24 +28,41 @@ pub(super) fn entries<'m>(context: &Context<'m>, whole: &Subject<'m>) -> Result<
     let mut rosettes = BTreeSet::new();
     let mut related = FxHashSet::from_iter([whole.id()]);
     let size = size_of(context, members);
-    let digester = Digester { context, layup, size };
+    let digester = Digester {
+        context,
+        layup,
+        size,
+    };
 
     for table in tables.iter().map(|&table| &layup.tables[table]) {
         let table_name = name(&table.named);
         entries.push(digester.table(table));
         rosettes.extend(&table.rosettes);
         related.insert(table.named.id());
-        for sequence in table.chain.all()?.iter().map(|&sequence| &layup.sequences[sequence]) {
-            entries.push(Entry::new(&sequence.named.subject(Level::Sequence)).held_by(table_name.clone()));
+        for sequence in table
+            .chain
+            .all()?
+            .iter()
+            .map(|&sequence| &layup.sequences[sequence])
+        {
+            entries.push(
+                Entry::new(&sequence.named.subject(Level::Sequence)).held_by(table_name.clone()),
+            );
             for &member in sequence.members.as_ref()? {
-                holders.entry(member).or_default().push(format!("{table_name} / {}", name(&sequence.named)));
+                holders
+                    .entry(member)
+                    .or_default()
+                    .push(format!("{table_name} / {}", name(&sequence.named)));
             }
         }
     }
     let constituents = || members.iter().map(|&member| &layup.constituents[member]);
     rosettes.extend(constituents().filter_map(|member| member.rosette().ok()?));
     related.extend(constituents().map(|member| member.named.id()));
-    let rosette_names: FxHashSet<_> = rosettes.iter().map(|&rosette| lasting_name(&layup.rosettes[rosette].subject())).collect();
+    let rosette_names: FxHashSet<_> = rosettes
+        .iter()
+        .map(|&rosette| lasting_name(&layup.rosettes[rosette].subject()))
+        .collect();
     for (&place, member) in members.iter().zip(constituents()) {
         let mut held_in = holders.remove(&place).unwrap_or_default();
         held_in.sort_unstable();
@@ -53,35 +71,77 @@ pub(super) fn entries<'m>(context: &Context<'m>, whole: &Subject<'m>) -> Result<
             entry.add("rosette direction", digester.zero_direction(member));
         }
         entries.push(entry);
-        entries.extend(member.pieces.all()?.iter().map(|&piece| digester.constituent(piece).held_by(name(&member.named))));
+        entries.extend(
+            member
+                .pieces
+                .all()?
+                .iter()
+                .map(|&piece| digester.constituent(piece).held_by(name(&member.named))),
+        );
     }
-    entries.extend(rosettes.into_iter().map(|rosette| digester.rosette(&layup.rosettes[rosette])));
-    let materials: BTreeSet<_> = constituents().filter_map(|member| member.material.clone().ok()?).collect();
+    entries.extend(
+        rosettes
+            .into_iter()
+            .map(|rosette| digester.rosette(&layup.rosettes[rosette])),
+    );
+    let materials: BTreeSet<_> = constituents()
+        .filter_map(|member| member.material.clone().ok()?)
+        .collect();
     let mut material_names = FxHashSet::default();
-    let materials = materials.into_iter().map(|place| material_entry(&layup.materials[place].named));
+    let materials = materials
+        .into_iter()
+        .map(|place| material_entry(&layup.materials[place].named));
     entries.extend(materials.filter(|entry| material_names.insert(entry.name.clone())));
 
     // Nothing need tie a zone or an indicator to its part, if the file has only one.
-    let part = layup.place(Level::Part, whole.id()).map(|part| &layup.parts[part]);
+    let part = layup
+        .place(Level::Part, whole.id())
+        .map(|part| &layup.parts[part]);
     let is_only_part = part.is_some() && layup.top_parts().nth(1).is_none();
-    let belongs = |named: &Named<'m>| is_only_part || layup::neighbours(named.definition).any(|other| related.contains(&other.instance().id()));
-    let zones = layup.zones.iter().enumerate().filter(|(place, zone)| part.is_some_and(|part| part.zones.contains(place) || belongs(&zone.named)));
+    let belongs = |named: &Named<'m>| {
+        is_only_part
+            || layup::neighbours(named.definition)
+                .any(|other| related.contains(&other.instance().id()))
+    };
+    let zones = layup.zones.iter().enumerate().filter(|(place, zone)| {
+        part.is_some_and(|part| part.zones.contains(place) || belongs(&zone.named))
+    });
     entries.extend(zones.map(|(_, zone)| digester.zone(zone)));
-    entries.extend(layup.indicators.iter().filter(|named| part.is_some() && belongs(named)).map(|named| digester.indicator(named)));
+    entries.extend(
+        layup
+            .indicators
+            .iter()
+            .filter(|named| part.is_some() && belongs(named))
+            .map(|named| digester.indicator(named)),
+    );
     Ok(entries)
 }
 
 /// Each stands in for a part, so that it is compared all the same.
 pub(super) fn tables_of_no_part(context: &Context<'_>) -> Vec<PartDigest> {
     let layup = context.layup();
-    let owned: FxHashSet<_> = layup.parts.iter().flat_map(|part| part.tables.iter().flatten()).collect();
-    let strays = layup.tables.iter().enumerate().filter(|(place, _)| !owned.contains(place));
+    let owned: FxHashSet<_> = layup
+        .parts
+        .iter()
+        .flat_map(|part| part.tables.iter().flatten())
+        .collect();
+    let strays = layup
+        .tables
+        .iter()
+        .enumerate()
+        .filter(|(place, _)| !owned.contains(place));
     strays
         .map(|(_, table)| {
             let subject = table.named.subject(Level::Table);
             let mut own = Entry::new(&subject);
-            let layup = entries(context, &subject).map_err(|fault| own.add("layup", Err(fault))).ok();
-            PartDigest { own, version: String::new(), layup }
+            let layup = entries(context, &subject)
+                .map_err(|fault| own.add("layup", Err(fault)))
+                .ok();
+            PartDigest {
+                own,
+                version: String::new(),
+                layup,
+            }
         })
         .collect()
 }
@@ -91,17 +151,36 @@ fn name(named: &Named<'_>) -> String {
 }
 
 fn size_of(context: &Context<'_>, members: &[usize]) -> f64 {
-    let carriers = members.iter().flat_map(|&member| context.layup().carriers(member).unwrap_or_default());
+    let carriers = members
+        .iter()
+        .flat_map(|&member| context.layup().carriers(member).unwrap_or_default());
     let boxes = carriers.filter_map(|carrier| {
-        let of_sheet = || Some(context.gauge().sheet(carrier)?.outline.as_ref().ok()?.bounds);
+        let of_sheet = || {
+            Some(
+                context
+                    .gauge()
+                    .sheet(carrier)?
+                    .outline
+                    .as_ref()
+                    .ok()?
+                    .bounds,
+            )
+        };
         of_sheet().or_else(|| Some(context.gauge().body(carrier)?.as_ref().ok()?.bounds))
     });
-    boxes.fold(Bounds::empty(), |all, one| all.union(&one)).diagonal()
+    boxes
+        .fold(Bounds::empty(), |all, one| all.union(&one))
+        .diagonal()
 }
 
 fn material_entry(named: &Named<'_>) -> Entry {
     let mut entry = Entry::new(&named.subject(Level::Material));
-    entry.add("density", map(material::density(named.definition), |density| Datum::Amount(density * 1e9, Some("kg/m3"))));
+    entry.add(
+        "density",
+        map(mass::density(named.definition), |density| {
+            Datum::Amount(density * 1e9, Some("kg/m3"))
+        }),
+    );
     entry
 }
 
@@ -109,16 +188,25 @@ fn map<T>(value: Result<Option<T>>, datum: impl FnOnce(T) -> Datum) -> Result<Op
     Ok(value?.map(datum))
 }
 
-fn of<T>(value: Result<T, &Fault>, datum: impl FnOnce(T) -> Option<Datum>) -> Result<Option<Datum>> {
+fn of<T>(
+    value: Result<T, &Fault>,
+    datum: impl FnOnce(T) -> Option<Datum>,
+) -> Result<Option<Datum>> {
     Ok(datum(value?))
 }
 
 fn amount(kind: Kind, measure: Measure) -> Option<Datum> {
-    Some(Datum::Property(kind, Computed::number(measure.amount(), measure.error())))
+    Some(Datum::Property(
+        kind,
+        Computed::number(measure.amount(), measure.error()),
+    ))
 }
 
 fn centre(measure: Measure, size: f64) -> Option<Datum> {
-    Some(Datum::Property(Kind::Point, Computed::point(measure.centroid()?, measure.centroid_error(), size)))
+    Some(Datum::Property(
+        Kind::Point,
+        Computed::point(measure.centroid()?, measure.centroid_error(), size),
+    ))
 }
 
 fn count(count: usize) -> Datum {
@@ -139,7 +227,13 @@ struct Digester<'a, 'm> {
 impl<'m> Digester<'_, 'm> {
     fn table(&self, table: &layup::Table<'m>) -> Entry {
         let mut entry = Entry::new(&table.named.subject(Level::Table));
-        entry.add("order of sequences", order(&table.chain, |sequence| name(&self.layup.sequences[sequence].named)).map(|names| Some(Datum::Order(names))));
+        entry.add(
+            "order of sequences",
+            order(&table.chain, |sequence| {
+                name(&self.layup.sequences[sequence].named)
+            })
+            .map(|names| Some(Datum::Order(names))),
+        );
         self.marks(&mut entry, table.named.definition);
         entry
     }
@@ -148,15 +242,37 @@ impl<'m> Digester<'_, 'm> {
         let (layup, gauge) = (self.layup, self.context.gauge());
         let constituent = &layup.constituents[place];
         let mut entry = Entry::new(&constituent.subject());
-        entry.add("material", map(constituent.material.clone(), |material| Datum::Text(name(&layup.materials[material].named))));
-        entry.add("thickness", map(mass::thickness(self.context, constituent), millimetres));
-        let angle = constituent.orientation.clone().and_then(|orientation| orientation.map(|orientation| orientation.angle).transpose());
+        entry.add(
+            "material",
+            map(constituent.material.clone(), |material| {
+                Datum::Text(name(&layup.materials[material].named))
+            }),
+        );
+        entry.add(
+            "thickness",
+            map(mass::thickness(self.context, constituent), millimetres),
+        );
+        let angle = constituent
+            .orientation
+            .clone()
+            .and_then(|orientation| orientation.map(|orientation| orientation.angle).transpose());
         entry.add("angle", map(angle, Datum::Angle));
-        entry.add("rosette", map(constituent.rosette(), |rosette| Datum::Text(lasting_name(&layup.rosettes[rosette].subject()))));
+        entry.add(
+            "rosette",
+            map(constituent.rosette(), |rosette| {
+                Datum::Text(lasting_name(&layup.rosettes[rosette].subject()))
+            }),
+        );
         match &constituent.shape {
             Ok(_) => {
-                gauge.sheet(place).into_iter().for_each(|sheet| sheet_facts(&mut entry, sheet));
-                gauge.body(place).into_iter().for_each(|body| body_facts(&mut entry, body));
+                gauge
+                    .sheet(place)
+                    .into_iter()
+                    .for_each(|sheet| sheet_facts(&mut entry, sheet));
+                gauge
+                    .body(place)
+                    .into_iter()
+                    .for_each(|body| body_facts(&mut entry, body));
             }
             Err(fault) => {
                 for aspect in SHEET_ASPECTS.into_iter().chain(BODY_ASPECTS) {
@@ -169,8 +285,13 @@ impl<'m> Digester<'_, 'm> {
 
     /// Tells apart rosettes that share a name.
     fn zero_direction(&self, constituent: &Constituent<'m>) -> Result<Option<Datum>> {
-        let Some(rosette) = constituent.rosette()? else { return Ok(None) };
-        map(rosette::axes(self.context, &self.layup.rosettes[rosette]), |axes| Datum::Direction(axes.vector(&Vector::x())))
+        let Some(rosette) = constituent.rosette()? else {
+            return Ok(None);
+        };
+        map(
+            rosette::axes(self.context, &self.layup.rosettes[rosette]),
+            |axes| Datum::Direction(axes.vector(&Vector::x())),
+        )
     }
 
     fn point(&self, point: Point) -> Datum {
@@ -179,18 +300,51 @@ impl<'m> Digester<'_, 'm> {
 
     fn points(&self, points: impl Iterator<Item = Point>) -> Datum {
         let value = Value::Points(points.map(Into::into).collect());
-        Datum::Property(Kind::Cloud, Computed { size: self.size, ..Computed::exact(value) })
+        Datum::Property(
+            Kind::Cloud,
+            Computed {
+                size: self.size,
+                ..Computed::exact(value)
+            },
+        )
     }
 
     fn rosette(&self, rosette: &Rosette<'m>) -> Entry {
         let mut entry = Entry::new(&rosette.subject());
-        entry.add("kind", of(rosette.item.as_ref(), |(kind, _)| Some(Datum::Text(kind.name().to_owned()))));
+        entry.add(
+            "kind",
+            of(rosette.item.as_ref(), |(kind, _)| {
+                Some(Datum::Text(kind.name().to_owned()))
+            }),
+        );
         let axes = rosette::axes(self.context, rosette);
-        entry.add("origin", map(axes.clone(), |axes| self.point(axes.point(&Point::origin()))));
-        entry.add("direction", map(axes.clone(), |axes| Datum::Direction(axes.vector(&Vector::x()))));
-        entry.add("normal", map(axes, |axes| Datum::Direction(axes.vector(&Vector::z()))));
-        entry.add("offset", rosette.offset.clone().map(|offset| Some(Datum::Angle(offset))));
-        if let Err(fault) = self.guide(&mut entry, rosette).and_then(|()| self.array(&mut entry, rosette)) {
+        entry.add(
+            "origin",
+            map(axes.clone(), |axes| {
+                self.point(axes.point(&Point::origin()))
+            }),
+        );
+        entry.add(
+            "direction",
+            map(axes.clone(), |axes| {
+                Datum::Direction(axes.vector(&Vector::x()))
+            }),
+        );
+        entry.add(
+            "normal",
+            map(axes, |axes| Datum::Direction(axes.vector(&Vector::z()))),
+        );
+        entry.add(
+            "offset",
+            rosette
+                .offset
+                .clone()
+                .map(|offset| Some(Datum::Angle(offset))),
+        );
+        if let Err(fault) = self
+            .guide(&mut entry, rosette)
+            .and_then(|()| self.array(&mut entry, rosette))
+        {
             entry.add("guide curve", Err(fault));
         }
         entry
@@ -198,24 +352,45 @@ impl<'m> Digester<'_, 'm> {
 
     /// The way a guide curve runs is the 0° direction, so here it matters.
     fn guide(&self, entry: &mut Entry, rosette: &Rosette<'m>) -> Result<()> {
-        let Some(curve) = rosette::curve(self.context, rosette)? else { return Ok(()) };
+        let Some(curve) = rosette::curve(self.context, rosette)? else {
+            return Ok(());
+        };
         let basis = rosette.basis.instance();
         if let Some(axis) = rosette::axis(self.context, rosette)? {
             entry.put("axis", Datum::Direction(axis));
-            entry.put("axis position", self.point(curve.nearest(&Point::origin()).blame(basis)?));
+            entry.put(
+                "axis position",
+                self.point(curve.nearest(&Point::origin()).blame(basis)?),
+            );
             return Ok(());
         }
-        let curve = if rosette.is_reversed { curve.reversed() } else { curve };
-        let size = curve.bounds(&Transform::identity()).blame(basis)?.diagonal();
+        let curve = if rosette.is_reversed {
+            curve.reversed()
+        } else {
+            curve
+        };
+        let size = curve
+            .bounds(&Transform::identity())
+            .blame(basis)?
+            .diagonal();
         let path = curve.to_polyline(size * 1e-5).blame(basis)?;
-        let (start, end) = (path.first().copied().unwrap_or_default(), path.last().copied().unwrap_or_default());
+        let (start, end) = (
+            path.first().copied().unwrap_or_default(),
+            path.last().copied().unwrap_or_default(),
+        );
         // An open curve runs from its start; a closed one runs round its vector area.
-        let turning: Vector = path.windows(2).map(|chord| (chord[0] - start).cross(&(chord[1] - start))).sum();
+        let turning: Vector = path
+            .windows(2)
+            .map(|chord| (chord[0] - start).cross(&(chord[1] - start)))
+            .sum();
         if (end - start).norm() > size * 1e-3 {
             entry.put("start of guide curve", self.point(start));
         } else {
             let tip = Point::from(turning.normalize() * self.size.max(size));
-            entry.put("sense of guide curve", Datum::Property(Kind::Box, Computed::point(tip, 0.0, self.size.max(size))));
+            entry.put(
+                "sense of guide curve",
+                Datum::Property(Kind::Box, Computed::point(tip, 0.0, self.size.max(size))),
+            );
         }
         entry.put("guide curve", Datum::Curves(vec![curve], size));
         Ok(())
@@ -225,9 +400,15 @@ impl<'m> Digester<'_, 'm> {
         if rosette.item.as_ref()?.0 == RosetteKind::PointArray {
             let samples = rosette::samples(self.context, rosette)?;
             entry.put("number of points", count(samples.len()));
-            entry.put("points", self.points(samples.iter().map(|&(point, _)| point)));
+            entry.put(
+                "points",
+                self.points(samples.iter().map(|&(point, _)| point)),
+            );
             for (number, (_, direction)) in samples.into_iter().enumerate() {
-                entry.put(format!("direction at point {}", number + 1), Datum::Direction(direction));
+                entry.put(
+                    format!("direction at point {}", number + 1),
+                    Datum::Direction(direction),
+                );
             }
         }
         Ok(())
@@ -240,18 +421,37 @@ impl<'m> Digester<'_, 'm> {
             match zone.percentages(self.layup) {
                 Ok(shares) => {
                     for (&member, share) in zone.members.found.iter().zip(shares) {
-                        entry.put(format!("percentage of {}", member_name(member)), Datum::Amount(share, None));
+                        entry.put(
+                            format!("percentage of {}", member_name(member)),
+                            Datum::Amount(share, None),
+                        );
                         let facts = self.constituent(member).facts.into_iter();
-                        facts.for_each(|fact| entry.add(format!("{} of {}", fact.aspect, member_name(member)), fact.datum.map(Some)));
+                        facts.for_each(|fact| {
+                            entry.add(
+                                format!("{} of {}", fact.aspect, member_name(member)),
+                                fact.datum.map(Some),
+                            )
+                        });
                     }
                 }
                 Err(fault) => entry.add("percentages", Err(fault)),
             }
         } else if !zone.members.fault.as_ref().is_some_and(Fault::is_absence) {
             let layers = order(&zone.members, member_name);
-            entry.add("layers", layers.map(|names| Some(Datum::Property(Kind::Sequence, Computed::exact(Value::List(names))))));
+            entry.add(
+                "layers",
+                layers.map(|names| {
+                    Some(Datum::Property(
+                        Kind::Sequence,
+                        Computed::exact(Value::List(names)),
+                    ))
+                }),
+            );
         }
-        entry.add("thickness", map(layup::thickness(zone.named.definition), millimetres));
+        entry.add(
+            "thickness",
+            map(layup::thickness(zone.named.definition), millimetres),
+        );
         self.marks(&mut entry, zone.named.definition);
         entry
     }
@@ -260,7 +460,9 @@ impl<'m> Digester<'_, 'm> {
         let mut entry = Entry::new(&named.subject(Level::Indicator));
         entry.put("kind", Datum::Text(indicator::kind(named.definition)));
         match indicator::values(named.definition) {
-            Ok(values) => values.into_iter().for_each(|(name, value)| entry.put(name, Datum::Amount(value, None))),
+            Ok(values) => values
+                .into_iter()
+                .for_each(|(name, value)| entry.put(name, Datum::Amount(value, None))),
             Err(fault) => entry.add("values", Err(fault)),
         }
         self.marks(&mut entry, named.definition);
@@ -269,13 +471,27 @@ impl<'m> Digester<'_, 'm> {
 
     fn marks(&self, entry: &mut Entry, owner: ProductDefinition<'m>) {
         let all = Marks::of(self.context, owner).map_err(|fault| entry.add("shape", Err(fault)));
-        for Marks { name, points, curves, bounds, direction, .. } in all.unwrap_or_default() {
-            entry.add(format!("{name}: direction"), Ok(direction.map(Datum::Direction)));
+        for Marks {
+            name,
+            points,
+            curves,
+            bounds,
+            direction,
+            ..
+        } in all.unwrap_or_default()
+        {
+            entry.add(
+                format!("{name}: direction"),
+                Ok(direction.map(Datum::Direction)),
+            );
             for point in points {
                 entry.put(format!("{name}: point"), self.point(point));
             }
             if !curves.is_empty() {
-                entry.put(format!("{name}: curves"), Datum::Curves(curves, bounds.diagonal()));
+                entry.put(
+                    format!("{name}: curves"),
+                    Datum::Curves(curves, bounds.diagonal()),
+                );
             }
         }
     }
@@ -292,24 +508,41 @@ fn sheet_facts(entry: &mut Entry, sheet: &SheetMeasures) {
     let outline = sheet.outline.as_ref();
     let size = outline.map_or(0.0, |outline| outline.bounds.diagonal());
     let data = [
-        of(outline, |outline| Some(Datum::Curves(outline.curves().cloned().collect(), size))),
+        of(outline, |outline| {
+            Some(Datum::Curves(outline.curves().cloned().collect(), size))
+        }),
         of(outline, |outline| Some(count(outline.cutouts.len()))),
         of(sheet.area.as_ref(), |area| amount(Kind::Area, area.net)),
         of(sheet.area.as_ref(), |area| centre(area.net, size)),
     ];
-    SHEET_ASPECTS.into_iter().zip(data).for_each(|(aspect, datum)| entry.add(aspect, datum));
+    SHEET_ASPECTS
+        .into_iter()
+        .zip(data)
+        .for_each(|(aspect, datum)| entry.add(aspect, datum));
 }
 
 fn body_facts(entry: &mut Entry, body: &Result<Body>) {
     let body = body.as_ref();
     let volume = body.and_then(|body| body.volume.as_ref());
     let size = body.map_or(0.0, |body| body.bounds.diagonal());
-    let corners = |body: &Body| Some(Computed { size, ..Computed::exact(Value::Points(body.bounds.corners()?.map(Into::into).to_vec())) });
+    let corners = |body: &Body| {
+        Some(Computed {
+            size,
+            ..Computed::exact(Value::Points(
+                body.bounds.corners()?.map(Into::into).to_vec(),
+            ))
+        })
+    };
     let data = [
         of(volume, |&volume| amount(Kind::Volume, volume)),
         of(body, |body| amount(Kind::Area, body.area)),
         of(volume, |&volume| centre(volume, size)),
-        of(body, |body| Some(Datum::Property(Kind::Box, corners(body)?))),
+        of(body, |body| {
+            Some(Datum::Property(Kind::Box, corners(body)?))
+        }),
     ];
-    BODY_ASPECTS.into_iter().zip(data).for_each(|(aspect, datum)| entry.add(aspect, datum));
+    BODY_ASPECTS
+        .into_iter()
+        .zip(data)
+        .for_each(|(aspect, datum)| entry.add(aspect, datum));
 }

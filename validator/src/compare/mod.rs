@@ -27,9 +27,15 @@ pub struct CompareOptions {
 pub fn compare(first: &Document, second: &Document, options: &CompareOptions) -> Comparison {
     let [before, after] = [first, second].map(|document| digest::parts(&Context::new(document)));
     let pairs = pair_up(&before, &after);
-    let outcomes: Vec<_> = pairs.par_iter().map(|pair| pair.differences(&options.thresholds)).collect();
+    let outcomes: Vec<_> = pairs
+        .par_iter()
+        .map(|pair| pair.differences(&options.thresholds))
+        .collect();
     let compared = outcomes.iter().map(|(compared, _)| compared).sum();
-    let differences: Vec<_> = outcomes.into_iter().flat_map(|(_, differences)| differences).collect();
+    let differences: Vec<_> = outcomes
+        .into_iter()
+        .flat_map(|(_, differences)| differences)
+        .collect();
 
     let (first, second) = (first.source(), second.source());
     let at_best = match compared {
@@ -41,9 +47,15 @@ pub fn compare(first: &Document, second: &Document, options: &CompareOptions) ->
         format_version: FORMAT_VERSION,
         first,
         second,
-        status: differences.iter().map(|difference| difference.status).fold(at_best, Status::max),
+        status: differences
+            .iter()
+            .map(|difference| difference.status)
+            .fold(at_best, Status::max),
         thresholds: options.thresholds.name().to_owned(),
-        matched: pairs.iter().filter(|pair| pair.sides.iter().all(Option::is_some)).count(),
+        matched: pairs
+            .iter()
+            .filter(|pair| pair.sides.iter().all(Option::is_some))
+            .count(),
         compared,
         differences,
     }
@@ -56,9 +68,20 @@ struct Pair<'a> {
 }
 
 fn pair_up<'a>(before: &'a [PartDigest], after: &'a [PartDigest]) -> Vec<Pair<'a>> {
-    let mut parts = matched(before, after, &[|part| format!("{}\n{}", part.own.name, part.version), |part| part.own.name.clone()]);
+    let mut parts = matched(
+        before,
+        after,
+        &[
+            |part| format!("{}\n{}", part.own.name, part.version),
+            |part| part.own.name.clone(),
+        ],
+    );
     // A receiver often renames the one top product after its file.
-    let lone = |side: usize| (0..parts.len()).filter(|&place| parts[place][side].is_none()).collect::<Vec<_>>();
+    let lone = |side: usize| {
+        (0..parts.len())
+            .filter(|&place| parts[place][side].is_none())
+            .collect::<Vec<_>>()
+    };
     if let (&[added], &[dropped]) = (&lone(0)[..], &lone(1)[..]) {
         parts[dropped][1] = parts[added][1];
         parts.remove(added);
@@ -66,28 +89,58 @@ fn pair_up<'a>(before: &'a [PartDigest], after: &'a [PartDigest]) -> Vec<Pair<'a
 
     let mut pairs = Vec::new();
     for sides in parts {
-        let part = sides.into_iter().flatten().next().map_or("", |part| &part.own.name);
-        pairs.push(Pair { part, sides: sides.map(|side| side.map(|side| &side.own)) });
+        let part = sides
+            .into_iter()
+            .flatten()
+            .next()
+            .map_or("", |part| &part.own.name);
+        pairs.push(Pair {
+            part,
+            sides: sides.map(|side| side.map(|side| &side.own)),
+        });
         // Of a layup that cannot be read whole, nothing may be called dropped or added.
-        if let [Some(Some(before)), Some(Some(after))] = sides.map(|side| side.map(|side| side.layup.as_ref())) {
-            let keys: [fn(&Entry) -> String; 2] = [|entry| format!("{}\n{}", entry.key(), entry.holder), Entry::key];
-            pairs.extend(matched(before, after, &keys).into_iter().map(|sides| Pair { part, sides }));
+        if let [Some(Some(before)), Some(Some(after))] =
+            sides.map(|side| side.map(|side| side.layup.as_ref()))
+        {
+            let keys: [fn(&Entry) -> String; 2] = [
+                |entry| format!("{}\n{}", entry.key(), entry.holder),
+                Entry::key,
+            ];
+            pairs.extend(
+                matched(before, after, &keys)
+                    .into_iter()
+                    .map(|sides| Pair { part, sides }),
+            );
         }
     }
     pairs
 }
 
 /// Pairs things by each key in turn, and things with the same key in their order.
-fn matched<'a, T>(before: &'a [T], after: &'a [T], keys: &[fn(&T) -> String]) -> Vec<[Option<&'a T>; 2]> {
+fn matched<'a, T>(
+    before: &'a [T],
+    after: &'a [T],
+    keys: &[fn(&T) -> String],
+) -> Vec<[Option<&'a T>; 2]> {
     let mut pairs: Vec<_> = before.iter().map(|thing| [Some(thing), None]).collect();
     let mut left: Vec<_> = after.iter().map(Some).collect();
     for key in keys {
         let mut waiting = FxHashMap::<_, VecDeque<_>>::default();
-        for (place, thing) in left.iter().enumerate().filter_map(|(place, thing)| Some((place, (*thing)?))) {
+        for (place, thing) in left
+            .iter()
+            .enumerate()
+            .filter_map(|(place, thing)| Some((place, (*thing)?)))
+        {
             waiting.entry(key(thing)).or_default().push_back(place);
         }
-        for (thing, [_, partner]) in before.iter().zip(&mut pairs).filter(|(_, pair)| pair[1].is_none()) {
-            *partner = waiting.get_mut(&key(thing)).and_then(|places| left[places.pop_front()?].take());
+        for (thing, [_, partner]) in before
+            .iter()
+            .zip(&mut pairs)
+            .filter(|(_, pair)| pair[1].is_none())
+        {
+            *partner = waiting
+                .get_mut(&key(thing))
+                .and_then(|places| left[places.pop_front()?].take());
         }
     }
     pairs.extend(left.into_iter().flatten().map(|thing| [None, Some(thing)]));
@@ -104,8 +157,13 @@ impl Pair<'_> {
             [None, None] => return (0, Vec::new()),
         };
         let facts = matched(&before.facts, &after.facts, &[|fact| fact.aspect.clone()]);
-        let differences = facts.iter().filter_map(|&facts| fact::difference(facts, thresholds, self.difference(before, Change::Changed)));
-        let compared = facts.iter().filter(|facts| facts.iter().flatten().any(|fact| fact.is_substance())).count();
+        let differences = facts.iter().filter_map(|&facts| {
+            fact::difference(facts, thresholds, self.difference(before, Change::Changed))
+        });
+        let compared = facts
+            .iter()
+            .filter(|facts| facts.iter().flatten().any(|fact| fact.is_substance()))
+            .count();
         (compared, differences.collect())
     }
 

@@ -23,8 +23,15 @@ pub(crate) struct Body {
 
 /// A body as geometry values, which can be measured on any thread.
 pub(super) enum BodyJob<'m> {
-    Explicit { holder: Instance<'m>, matter: Matter },
-    Bevelled { holder: Instance<'m>, bevel: Bevel<'m>, base: Shell },
+    Explicit {
+        holder: Instance<'m>,
+        matter: Matter,
+    },
+    Bevelled {
+        holder: Instance<'m>,
+        bevel: Bevel<'m>,
+        base: Shell,
+    },
 }
 
 #[derive(Default)]
@@ -40,20 +47,38 @@ impl<'m> BodyJob<'m> {
             if let Some(facets) = shape.facets.filter(|facets| facets.id() != body.id()) {
                 matter.meshes = Matter::read(converter, facets)?.meshes;
             }
-            return Ok(Some(Self::Explicit { holder: body.representation.instance(), matter }));
+            return Ok(Some(Self::Explicit {
+                holder: body.representation.instance(),
+                matter,
+            }));
         }
-        let Some((representation, base)) = &shape.bevelled else { return Ok(None) };
+        let Some((representation, base)) = &shape.bevelled else {
+            return Ok(None);
+        };
         let base = SheetJob::new(converter, base).faces()?;
-        Ok(Bevel::of(*representation)?.map(|bevel| Self::Bevelled { holder: representation.instance(), bevel, base }))
+        Ok(Bevel::of(*representation)?.map(|bevel| Self::Bevelled {
+            holder: representation.instance(),
+            bevel,
+            base,
+        }))
     }
 
     pub(super) fn measure(self) -> Result<Body> {
         match self {
             Self::Explicit { holder, matter } => matter.measure(holder),
-            Self::Bevelled { holder, bevel, base } => {
+            Self::Bevelled {
+                holder,
+                bevel,
+                base,
+            } => {
                 let solid = bevel.on(&base)?;
                 let bounds = base.bounds(&Transform::identity()).blame(holder)?;
-                Ok(Body { volume: Ok(solid.volume), area: solid.area, bounds, facets: None })
+                Ok(Body {
+                    volume: Ok(solid.volume),
+                    area: solid.area,
+                    bounds,
+                    facets: None,
+                })
             }
         }
     }
@@ -69,12 +94,21 @@ impl Matter {
             for element in component.elements()? {
                 match element {
                     Element::Solid(solid) => matter.solids.push((reader.solid(solid)?, placement)),
-                    Element::Tessellated(item) => matter.meshes.extend(reader.tessellation(item)?.mesh.map(|mesh| mesh.transformed(&placement))),
+                    Element::Tessellated(item) => matter.meshes.extend(
+                        reader
+                            .tessellation(item)?
+                            .mesh
+                            .map(|mesh| mesh.transformed(&placement)),
+                    ),
                     Element::Mapped(item) if expanded == MOST_MAPPED_ITEMS => {
-                        return Err(Fault::at(item.instance(), format_args!("maps itself, or over {MOST_MAPPED_ITEMS} others")));
+                        return Err(Fault::at(
+                            item.instance(),
+                            format_args!("maps itself, or over {MOST_MAPPED_ITEMS} others"),
+                        ));
                     }
                     Element::Mapped(item) => {
-                        let (source, mapping) = shape::mapping(item, Units::of(component.representation)?)?;
+                        let (source, mapping) =
+                            shape::mapping(item, Units::of(component.representation)?)?;
                         pending.push((Component::whole(source), mapping.then(&placement)));
                         expanded += 1;
                     }
@@ -91,15 +125,26 @@ impl Matter {
         if self.solids.is_empty() {
             facets.ok_or_else(|| Fault::at(holder, "holds neither solids nor facets"))?;
             let mesh = Mesh::joined(&self.meshes).blame(holder)?;
-            return Ok(Body { volume: mesh.volume().blame(holder), area: mesh.area(), bounds: mesh.bounds(&Transform::identity()), facets });
+            return Ok(Body {
+                volume: mesh.volume().blame(holder),
+                area: mesh.area(),
+                bounds: mesh.bounds(&Transform::identity()),
+                facets,
+            });
         }
-        let (mut volume, mut area, mut bounds) = (Measure::default(), Measure::default(), Bounds::empty());
+        let (mut volume, mut area, mut bounds) =
+            (Measure::default(), Measure::default(), Bounds::empty());
         for (solid, placement) in &self.solids {
             let properties = solid.properties().blame(holder)?.transformed(placement);
             volume = volume + properties.volume;
             area = area + properties.area;
             bounds = bounds.union(&solid.bounds(placement).blame(holder)?);
         }
-        Ok(Body { volume: Ok(volume), area, bounds, facets })
+        Ok(Body {
+            volume: Ok(volume),
+            area,
+            bounds,
+            facets,
+        })
     }
 }

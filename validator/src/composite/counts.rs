@@ -5,37 +5,58 @@ use rustc_hash::FxHashSet;
 use crate::context::Context;
 use crate::fault::Result;
 use crate::layup::ConstituentKind::{self, Core, FilamentLaminate, Ply};
-use crate::layup::{Constituent, Stack};
+use crate::layup::{Constituent, Stack, ZoneKind};
 use crate::subject::{Level, Subject};
 use crate::value::{Computed, Value};
 
 pub(crate) fn tables<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Computed> {
-    Ok(Computed::count(context.layup().stack(subject)?.tables()?.len()))
+    Ok(Computed::count(
+        context.layup().stack(subject)?.tables()?.len(),
+    ))
 }
 
-pub(crate) fn tables_and_zones<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Computed> {
+pub(crate) fn tables_and_zones<'m>(
+    context: &Context<'m>,
+    subject: &Subject<'m>,
+) -> Result<Computed> {
     let layup = context.layup();
-    let zones = layup.parts[layup.place_of(subject)?].zones.len();
-    Ok(Computed::count(layup.stack(subject)?.tables()?.len() + zones))
+    let zones = layup.parts[layup.place_of(subject)?].zones.iter();
+    let zones = zones
+        .filter(|&&zone| layup.zones[zone].kind != ZoneKind::CoreSample)
+        .count();
+    Ok(Computed::count(
+        layup.stack(subject)?.tables()?.len() + zones,
+    ))
 }
 
 pub(crate) fn outer_tables<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Computed> {
-    Ok(Computed::count(context.layup().shallow_stack(subject)?.tables()?.len()))
+    Ok(Computed::count(
+        context.layup().shallow_stack(subject)?.tables()?.len(),
+    ))
 }
 
 pub(crate) fn sequences<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Computed> {
-    Ok(Computed::count(context.layup().stack(subject)?.sequences()?.len()))
+    Ok(Computed::count(
+        context.layup().stack(subject)?.sequences()?.len(),
+    ))
 }
 
 /// Those of a nested laminate belong to its own table.
-pub(crate) fn outer_sequences<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Computed> {
-    Ok(Computed::count(context.layup().shallow_stack(subject)?.sequences()?.len()))
+pub(crate) fn outer_sequences<'m>(
+    context: &Context<'m>,
+    subject: &Subject<'m>,
+) -> Result<Computed> {
+    Ok(Computed::count(
+        context.layup().shallow_stack(subject)?.sequences()?.len(),
+    ))
 }
 
 pub(crate) fn sequence_order<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Computed> {
     let layup = context.layup();
     let order = layup.tables[layup.place_of(subject)?].chain.in_order()?;
-    let names = order.iter().map(|&sequence| layup.sequences[sequence].named.name.clone());
+    let names = order
+        .iter()
+        .map(|&sequence| layup.sequences[sequence].named.name.clone());
     Ok(Computed::exact(Value::List(names.collect())))
 }
 
@@ -47,7 +68,10 @@ pub(crate) fn plies<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<
     members(context.layup().stack(subject), &[Ply])
 }
 
-pub(crate) fn plies_and_cores<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Computed> {
+pub(crate) fn plies_and_cores<'m>(
+    context: &Context<'m>,
+    subject: &Subject<'m>,
+) -> Result<Computed> {
     members(context.layup().stack(subject), &[Ply, Core])
 }
 
@@ -61,7 +85,12 @@ pub(crate) fn cores<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<
 
 pub(crate) fn pieces<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Computed> {
     let layup = context.layup();
-    Ok(Computed::count(layup.constituents[layup.place_of(subject)?].pieces.all()?.len()))
+    Ok(Computed::count(
+        layup.constituents[layup.place_of(subject)?]
+            .pieces
+            .all()?
+            .len(),
+    ))
 }
 
 /// What each of a subject's constituents of the given kinds has of something.
@@ -79,11 +108,16 @@ impl<T> Survey<T> {
         what: &str,
         read: impl Fn(&Constituent<'m>) -> Result<Option<T>>,
     ) -> Result<Self> {
-        let mut survey = Self { found: Vec::new(), remark: None };
+        let mut survey = Self {
+            found: Vec::new(),
+            remark: None,
+        };
         for (_, member) in context.layup().stack(subject)?.members(kinds)? {
             match read(member).map_err(|fault| fault.within(member.subject()))? {
                 Some(found) => survey.found.push(found),
-                None if survey.remark.is_none() && member.level() == Level::Ply => survey.remark = Some(format!("{} has no {what}", member.subject())),
+                None if survey.remark.is_none() && member.level() == Level::Ply => {
+                    survey.remark = Some(format!("{} has no {what}", member.subject()))
+                }
                 None => {}
             }
         }
@@ -95,12 +129,22 @@ impl<T> Survey<T> {
         T: Eq + std::hash::Hash,
     {
         let distinct: FxHashSet<_> = self.found.into_iter().collect();
-        Computed { remark: self.remark, ..Computed::count(distinct.len()) }
+        Computed {
+            remark: self.remark,
+            ..Computed::count(distinct.len())
+        }
     }
 }
 
-fn materials_of<'m>(context: &Context<'m>, subject: &Subject<'m>, kinds: &[ConstituentKind]) -> Result<Computed> {
-    Ok(Survey::of(context, subject, kinds, "material", |member| member.material.clone())?.distinct())
+fn materials_of<'m>(
+    context: &Context<'m>,
+    subject: &Subject<'m>,
+    kinds: &[ConstituentKind],
+) -> Result<Computed> {
+    Ok(Survey::of(context, subject, kinds, "material", |member| {
+        member.material.clone()
+    })?
+    .distinct())
 }
 
 pub(crate) fn materials<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Computed> {
@@ -115,6 +159,16 @@ pub(crate) fn rosettes<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Resu
     Ok(Survey::of(context, subject, &[Ply], "rosette", Constituent::rosette)?.distinct())
 }
 
-pub(crate) fn rosettes_with_cores<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Computed> {
-    Ok(Survey::of(context, subject, &[Ply, Core], "rosette", Constituent::rosette)?.distinct())
+pub(crate) fn rosettes_with_cores<'m>(
+    context: &Context<'m>,
+    subject: &Subject<'m>,
+) -> Result<Computed> {
+    Ok(Survey::of(
+        context,
+        subject,
+        &[Ply, Core],
+        "rosette",
+        Constituent::rosette,
+    )?
+    .distinct())
 }

@@ -23,24 +23,47 @@ pub(super) struct Curves<'m> {
 }
 
 impl<'m> Curves<'m> {
-    pub(super) fn read(converter: &mut Converter<'_>, sheet: &Sheet<'m>, is_whole_ground: bool) -> Result<Self> {
+    pub(super) fn read(
+        converter: &mut Converter<'_>,
+        sheet: &Sheet<'m>,
+        is_whole_ground: bool,
+    ) -> Result<Self> {
         let defining = sheet.defining.representation;
         let uncertainty = Units::of(defining)?.uncertainty.unwrap_or(0.0);
-        let mut curves = Self { tolerance: uncertainty.clamp(TOLERANCE.0, TOLERANCE.1), ..Self::default() };
+        let mut curves = Self {
+            tolerance: uncertainty.clamp(TOLERANCE.0, TOLERANCE.1),
+            ..Self::default()
+        };
         let mut bag = |component: Component<'m>| -> Result<_> {
             let holder = component.representation;
             let placement = converter.founding.place_within(holder, defining)?;
             let reader = converter.reader(holder)?;
-            let mut bag = if is_whole_ground { free_edges(reader, component)? } else { curves_of(reader, component)? };
+            let mut bag = if is_whole_ground {
+                free_edges(reader, component)?
+            } else {
+                curves_of(reader, component)?
+            };
             if placement != Transform::identity() {
-                bag = bag.iter().map(|curve| curve.transformed(&placement)).collect();
+                bag = bag
+                    .iter()
+                    .map(|curve| curve.transformed(&placement))
+                    .collect();
             }
             Ok((holder.instance(), bag))
         };
-        let outer = if sheet.outer.is_empty() { std::slice::from_ref(&sheet.defining) } else { &sheet.outer };
+        let outer = if sheet.outer.is_empty() {
+            std::slice::from_ref(&sheet.defining)
+        } else {
+            &sheet.outer
+        };
         curves.outer = outer.iter().copied().map(&mut bag).collect::<Result<_>>()?;
         if !is_whole_ground {
-            curves.cutouts = sheet.cutouts.iter().copied().map(&mut bag).collect::<Result<_>>()?;
+            curves.cutouts = sheet
+                .cutouts
+                .iter()
+                .copied()
+                .map(&mut bag)
+                .collect::<Result<_>>()?;
         }
         Ok(curves)
     }
@@ -50,7 +73,12 @@ impl<'m> Curves<'m> {
 fn curves_of(reader: &mut Reader, component: Component<'_>) -> Result<Vec<geometry::Curve>> {
     let (mut curves, mut others) = (Vec::new(), Vec::new());
     for item in component.items()? {
-        match item.cast::<FaceBound>().map(FaceBound::bound).transpose()?.or(item.cast::<Loop>()) {
+        match item
+            .cast::<FaceBound>()
+            .map(FaceBound::bound)
+            .transpose()?
+            .or(item.cast::<Loop>())
+        {
             Some(bound) => curves.push(reader.boundary(bound)?.curve().blame(item)?),
             None => others.push(item),
         }
@@ -73,9 +101,14 @@ fn free_edges(reader: &mut Reader, component: Component<'_>) -> Result<Vec<geome
         match element {
             Element::Shell(shell) => faces.extend(shell.cfs_faces()?.to_vec()?),
             Element::Face(face) => faces.push(face),
-            Element::Surface(surface) if let Some(bounded) = surface.cast::<CurveBoundedSurface>() => {
+            Element::Surface(surface)
+                if let Some(bounded) = surface.cast::<CurveBoundedSurface>() =>
+            {
                 if bounded.implicit_outer()? {
-                    curves.push(geometry::Loop::curve(&reader.surface(surface)?.boundary().blame(surface.instance())?).blame(surface.instance())?);
+                    return Err(Fault::at(
+                        surface.instance(),
+                        "has no curve for its outer boundary",
+                    ));
                 }
                 for boundary in bounded.boundaries()? {
                     curves.push(reader.curve(boundary?.require::<Curve>()?)?);
@@ -98,11 +131,17 @@ fn free_edges(reader: &mut Reader, component: Component<'_>) -> Result<Vec<geome
             } else if faces.len() == 1 {
                 curves.push(reader.boundary(bound)?.curve().blame(bound.instance())?);
             } else if !bound.is::<VertexLoop>() {
-                return Err(Fault::at(bound.instance(), "has no edges, so the ply's contour cannot be told from its inner joints"));
+                return Err(Fault::at(
+                    bound.instance(),
+                    "has no edges, so the ply's contour cannot be told from its inner joints",
+                ));
             }
         }
     }
-    for edge in edges.into_iter().filter(|edge| uses.get(&edge.instance().id()) == Some(&1)) {
+    for edge in edges
+        .into_iter()
+        .filter(|edge| uses.get(&edge.instance().id()) == Some(&1))
+    {
         curves.push(reader.edge(edge)?.curve().blame(edge.instance())?);
     }
     Ok(curves)

@@ -31,26 +31,48 @@ pub(super) struct Converter<'f> {
 
 impl Converter<'_> {
     pub(super) fn reader(&mut self, representation: Representation<'_>) -> Result<&mut Reader> {
-        Ok(match self.readers.entry(representation.context_of_items()?.instance().id()) {
-            Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(free) => free.insert(Reader::new(Units::of(representation)?)),
-        })
+        Ok(
+            match self
+                .readers
+                .entry(representation.context_of_items()?.instance().id())
+            {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(free) => free.insert(Reader::new(Units::of(representation)?)),
+            },
+        )
     }
 }
 
 impl Gauge {
     pub(crate) fn of(model: &Model, layup: &Layup<'_>) -> Self {
         let founding = Founding::of(model, layup);
-        let mut converter = Converter { founding: &founding, supports: Supports::default(), readers: FxHashMap::default() };
-        let shapes = layup.constituents.iter().map(|constituent| constituent.shape.as_ref().ok());
+        let mut converter = Converter {
+            founding: &founding,
+            supports: Supports::default(),
+            readers: FxHashMap::default(),
+        };
+        let shapes = layup
+            .constituents
+            .iter()
+            .map(|constituent| constituent.shape.as_ref().ok());
         let jobs: Vec<_> = shapes
             .map(|shape| {
-                let sheet = shape.and_then(|shape| shape.sheet.as_ref()).map(|sheet| SheetJob::new(&mut converter, sheet));
-                (sheet, shape.and_then(|shape| BodyJob::new(&mut converter, shape).transpose()))
+                let sheet = shape
+                    .and_then(|shape| shape.sheet.as_ref())
+                    .map(|sheet| SheetJob::new(&mut converter, sheet));
+                (
+                    sheet,
+                    shape.and_then(|shape| BodyJob::new(&mut converter, shape).transpose()),
+                )
             })
             .collect();
-        let measured = jobs.into_par_iter().map(|(sheet, body)| (sheet.map(SheetJob::measure), body.map(|job| job?.measure())));
-        Self { measured: measured.collect(), founding }
+        let measured = jobs
+            .into_par_iter()
+            .map(|(sheet, body)| (sheet.map(SheetJob::measure), body.map(|job| job?.measure())));
+        Self {
+            measured: measured.collect(),
+            founding,
+        }
     }
 
     /// The constituent's own sheet, if it has one.
@@ -79,12 +101,21 @@ impl Layup<'_> {
         }
         let pieces = whole.pieces.all()?;
         let mut carriers = Vec::new();
-        for &part in if pieces.is_empty() { std::slice::from_ref(&place) } else { pieces } {
+        for &part in if pieces.is_empty() {
+            std::slice::from_ref(&place)
+        } else {
+            pieces
+        } {
             let part_of_it = &self.constituents[part];
             match part_of_it.shape.as_ref()? {
                 shape if !shape.is_empty() => carriers.push(part),
                 shape if !shape.others.is_empty() => {}
-                _ => return Err(Fault::at(part_of_it.named.definition.instance(), "has no shape")),
+                _ => {
+                    return Err(Fault::at(
+                        part_of_it.named.definition.instance(),
+                        "has no shape",
+                    ));
+                }
             }
         }
         Ok(carriers)

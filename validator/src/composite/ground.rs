@@ -32,29 +32,54 @@ pub(super) fn is_bounded_sheet(element: &Element<'_>) -> bool {
 }
 
 /// The ground that the given components of a sheet make, and where it lies in the part.
-pub(super) fn ground(converter: &mut Converter<'_>, sheet: &Sheet<'_>, surfaces: &[Component<'_>]) -> Result<(Ground, Transform)> {
+pub(super) fn ground(
+    converter: &mut Converter<'_>,
+    sheet: &Sheet<'_>,
+    surfaces: &[Component<'_>],
+) -> Result<(Ground, Transform)> {
     let defining = sheet.defining.representation;
     let mut found = Vec::new();
     let mut placed = None;
     for component in surfaces {
         let holder = component.representation;
-        let here = (converter.founding.place_within(holder, defining)?, Units::of(holder)?);
+        let here = (
+            converter.founding.place_within(holder, defining)?,
+            Units::of(holder)?,
+        );
         if placed.get_or_insert((holder, here)).1 != here {
-            return Err(Fault::at(defining.instance(), "lies on surfaces in different coordinates"));
+            return Err(Fault::at(
+                defining.instance(),
+                "lies on surfaces in different coordinates",
+            ));
         }
-        let is_ground = |element: &Element<'_>| matches!(element, Element::Shell(_) | Element::Face(_) | Element::Surface(_));
+        let is_ground = |element: &Element<'_>| {
+            matches!(
+                element,
+                Element::Shell(_) | Element::Face(_) | Element::Surface(_)
+            )
+        };
         found.extend(component.elements()?.into_iter().filter(is_ground));
     }
     if found.iter().any(is_bounded_sheet) {
         found.retain(is_bounded_sheet);
     }
     if let [Element::Face(face)] = found[..]
-        && let Some(face) = face.cast::<FaceSurface>().filter(|face| is_outlined_by(**face, &sheet.outer))
+        && let Some(face) = face
+            .cast::<FaceSurface>()
+            .filter(|face| is_outlined_by(**face, &sheet.outer))
     {
         found = vec![Element::Surface(face.face_geometry()?)];
     }
-    let (holder, (placement, units)) = placed.filter(|_| !found.is_empty()).ok_or_else(|| Fault::at(defining.instance(), "has no basis surface"))?;
-    let key = (found.iter().map(|element| element.instance().id()).collect(), units.length.to_bits());
+    let (holder, (placement, units)) = placed
+        .filter(|_| !found.is_empty())
+        .ok_or_else(|| Fault::at(defining.instance(), "has no basis surface"))?;
+    let key = (
+        found
+            .iter()
+            .map(|element| element.instance().id())
+            .collect(),
+        units.length.to_bits(),
+    );
     let ground = match converter.supports.get(&key) {
         Some(known) => known.clone(),
         None => {
@@ -67,9 +92,17 @@ pub(super) fn ground(converter: &mut Converter<'_>, sheet: &Sheet<'_>, surfaces:
 
 /// Whether the ply's outer bound is the face's own, so that the face only lends its surface.
 fn is_outlined_by(face: Face<'_>, outer: &[Component<'_>]) -> bool {
-    let items: Vec<_> = outer.iter().flat_map(|component| component.items().unwrap_or_default()).collect();
+    let items: Vec<_> = outer
+        .iter()
+        .flat_map(|component| component.items().unwrap_or_default())
+        .collect();
     let mut bounds = face.bounds().into_iter().flatten().flatten();
-    bounds.any(|bound| items.contains(&bound.instance()) || bound.bound().is_ok_and(|own| items.contains(&own.instance())))
+    bounds.any(|bound| {
+        items.contains(&bound.instance())
+            || bound
+                .bound()
+                .is_ok_and(|own| items.contains(&own.instance()))
+    })
 }
 
 impl Ground {
@@ -78,7 +111,11 @@ impl Ground {
             && !is_bounded_sheet(only)
         {
             let surface = reader.surface(*surface)?;
-            return Ok(Self { support: Support::of_surface(surface.clone()), shell: None, surface: Some(surface) });
+            return Ok(Self {
+                support: Support::of_surface(surface.clone()),
+                shell: None,
+                surface: Some(surface),
+            });
         }
         let mut faces = Vec::new();
         for &element in elements {
@@ -90,7 +127,10 @@ impl Ground {
             }
         }
         let shell = Shell::new(faces);
-        Ok(Self { support: Support::of_shell(&shell), shell: Some(shell), surface: None })
+        Ok(Self {
+            support: Support::of_shell(&shell),
+            shell: Some(shell),
+            surface: None,
+        })
     }
 }
-

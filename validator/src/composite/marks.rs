@@ -23,7 +23,10 @@ pub(crate) struct Marks {
 impl Marks {
     /// The features of a definition, by name.
     pub(crate) fn of(context: &Context<'_>, owner: ProductDefinition<'_>) -> Result<Vec<Self>> {
-        let mut all = features(owner)?.into_iter().map(|feature| Self::read(context, feature)).collect::<Result<Vec<_>>>()?;
+        let mut all = features(owner)?
+            .into_iter()
+            .map(|feature| Self::read(context, feature))
+            .collect::<Result<Vec<_>>>()?;
         all.sort_by(|a, b| a.name.cmp(&b.name));
         Ok(all)
     }
@@ -37,18 +40,42 @@ impl Marks {
             match element {
                 Element::Point(point) => points.push(placement.point(&reader.point(point)?)),
                 Element::Curve(curve) => curves.push(reader.curve(curve)?.transformed(&placement)),
-                Element::Edge(edge) => curves.push(reader.edge(edge)?.curve().blame(edge.instance())?.transformed(&placement)),
+                Element::Edge(edge) => curves.push(
+                    reader
+                        .edge(edge)?
+                        .curve()
+                        .blame(edge.instance())?
+                        .transformed(&placement),
+                ),
                 _ => {}
             }
         }
         let (mut length, mut bounds) = (0.0, Bounds::of_points(points.iter().copied()));
         for curve in &curves {
             length += curve.length().blame(holder.instance())?.amount();
-            bounds = bounds.union(&curve.bounds(&Transform::identity()).blame(holder.instance())?);
+            bounds = bounds.union(
+                &curve
+                    .bounds(&Transform::identity())
+                    .blame(holder.instance())?,
+            );
         }
-        let direction = component.items()?.iter().find_map(|item| item.cast::<Direction>());
-        let direction = direction.map(|direction| reader.direction(direction)).transpose()?;
-        let name = crate::names::first_given([name, holder.name().unwrap_or_default()]).unwrap_or("shape").to_owned();
-        Ok(Self { name, points, curves, length, bounds, direction: direction.map(|direction| placement.vector(&direction)) })
+        let direction = component
+            .items()?
+            .iter()
+            .find_map(|item| item.cast::<Direction>());
+        let direction = direction
+            .map(|direction| reader.direction(direction))
+            .transpose()?;
+        let name = crate::names::first_given([name, holder.name().unwrap_or_default()])
+            .unwrap_or("shape")
+            .to_owned();
+        Ok(Self {
+            name,
+            points,
+            curves,
+            length,
+            bounds,
+            direction: direction.map(|direction| placement.vector(&direction)),
+        })
     }
 }

@@ -1,12 +1,14 @@
 //! The mass of plies and laminates.
 
 use stepwright_geometry::{Point, Vector};
+use stepwright_schemas::entities::ProductDefinition;
 
 use crate::context::Context;
 use crate::fault::{Fault, Result};
 use crate::layup::ConstituentKind::{Core, FilamentLaminate, Part, Piece, Ply};
 use crate::layup::{self, Constituent};
 use crate::material;
+use crate::report::Substance;
 use crate::subject::{Level, Subject};
 
 #[derive(Clone, Copy, Default)]
@@ -31,40 +33,97 @@ impl Mass {
 pub(crate) fn of<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Mass> {
     let layup = context.layup();
     let mut total = Mass::default();
-    for (place, member) in layup.stack(subject)?.members(&[Ply, Piece, Core, FilamentLaminate, Part])? {
+    for (place, member) in
+        layup
+            .stack(subject)?
+            .members(&[Ply, Piece, Core, FilamentLaminate, Part])?
+    {
         if member.level() == Level::Part && layup.place(Level::Part, member.named.id()).is_some() {
             continue;
         }
-        let is_subject = member.named.id() == subject.id();
-        total.add(of_constituent(context, place).map_err(|fault| if is_subject { fault } else { fault.within(member.subject()) })?);
+        let named = |fault: Fault| match fault.within(member.subject()) {
+            within if fault.is_absence() => Fault::absent(within),
+            within => within,
+        };
+        total.add(of_constituent(context, place).map_err(named)?);
     }
     Ok(total)
+}
+
+/// The mass of a subject that has one, for reports. That a density is not given is no fault.
+pub(crate) fn substance<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Option<Substance> {
+    if !matches!(
+        subject.level,
+        Level::Part | Level::Table | Level::Ply | Level::Core
+    ) {
+        return None;
+    }
+    match of(context, subject) {
+        Ok(mass) => Some(Substance {
+            mass: Some(mass.kilograms),
+            centre_of_gravity: Some(mass.centre()?.into()),
+            ..Substance::default()
+        }),
+        Err(fault) => (!fault.is_absence()).then(|| Substance {
+            reason: Some(fault.to_string()),
+            ..Substance::default()
+        }),
+    }
 }
 
 /// A ply's own thickness, or else the one that its material states.
 pub(crate) fn thickness(context: &Context<'_>, ply: &Constituent<'_>) -> Result<Option<f64>> {
     match (ply.thickness.clone()?, ply.material.as_ref()) {
-        (None, Ok(&Some(material))) => layup::named_thickness(context.layup().materials[material].named.definition),
+        (None, Ok(&Some(material))) => {
+            layup::named_thickness(context.layup().materials[material].named.definition)
+        }
         (own, _) => Ok(own),
     }
+}
+
+/// In kilograms per cubic millimetre, if the material states it.
+pub(crate) fn density(stock: ProductDefinition<'_>) -> Result<Option<f64>> {
+    material::density(stock).map(Some).or_else(|fault| {
+        if fault.is_absence() {
+            Ok(None)
+        } else {
+            Err(fault)
+        }
+    })
 }
 
 fn of_constituent(context: &Context<'_>, place: usize) -> Result<Mass> {
     let (layup, gauge) = (context.layup(), context.gauge());
     let whole = &layup.constituents[place];
-    let material = &layup.materials[whole.material.clone()?.ok_or_else(|| Fault::absent("no material"))?];
-    let density = material::density(material.named.definition)?;
-    let density = density.ok_or_else(|| Fault::absent(format_args!("material '{}' has no density", material.named.name)))?;
+    let material = &layup.materials[whole
+        .material
+        .clone()?
+        .ok_or_else(|| Fault::absent("no material"))?];
+    let density = density(material.named.definition)?;
+    let density = density.ok_or_else(|| {
+        Fault::absent(format_args!(
+            "material '{}' has no density",
+            material.named.name
+        ))
+    })?;
     let mut total = Mass::default();
     for carrier in layup.carriers(place)? {
         let (measure, depth) = match (gauge.body(carrier), gauge.sheet(carrier)) {
             (Some(body), _) if let Ok(volume) = body.as_ref()?.volume => (volume, 1.0),
-            (_, Some(sheet)) => (sheet.area.as_ref()?.net, thickness(context, whole)?.ok_or_else(|| Fault::absent("no thickness"))?),
+            (_, Some(sheet)) => (
+                sheet.area.as_ref()?.net,
+                thickness(context, whole)?.ok_or_else(|| Fault::absent("no thickness"))?,
+            ),
             (Some(body), None) => (body.as_ref()?.volume.clone()?, 1.0),
             (None, None) => continue,
         };
         let kilograms = measure.amount() * depth * density;
-        total.add(Mass { kilograms, moment: measure.centroid().map_or(Vector::zeros(), |centre| centre.coords * kilograms) });
+        total.add(Mass {
+            kilograms,
+            moment: measure
+                .centroid()
+                .map_or(Vector::zeros(), |centre| centre.coords * kilograms),
+        });
     }
     Ok(total)
 }

@@ -4,10 +4,10 @@ mod body;
 pub(crate) mod counts;
 mod curves;
 mod founding;
+mod gauge;
 mod ground;
 mod marks;
 pub(crate) mod mass;
-mod gauge;
 pub(crate) mod measures;
 pub(crate) mod orientations;
 pub(crate) mod rosette;
@@ -15,5 +15,5 @@ mod sheet;
 
 pub(crate) use body::Body;
 pub(crate) use gauge::Gauge;
-pub(crate) use sheet::{Outline, SheetMeasures};
 pub(crate) use marks::Marks;
+pub(crate) use sheet::{Outline, SheetMeasures};

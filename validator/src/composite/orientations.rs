@@ -29,18 +29,34 @@ fn angle(orientation: &Orientation) -> Result<Degrees> {
 
 /// An orientation that has no name goes by its angle.
 fn name(orientation: &Orientation) -> Result<String> {
-    orientation.name.clone().map_or_else(|| Ok(angle(orientation)?.get().to_string()), Ok)
+    orientation
+        .name
+        .clone()
+        .map_or_else(|| Ok(angle(orientation)?.get().to_string()), Ok)
 }
 
-fn survey<'m, T>(context: &Context<'m>, subject: &Subject<'m>, kinds: &[ConstituentKind], read: impl Fn(&Orientation) -> Result<T>) -> Result<Survey<T>> {
-    Survey::of(context, subject, kinds, "orientation", |member| member.orientation.as_ref()?.as_ref().map(&read).transpose())
+fn survey<'m, T>(
+    context: &Context<'m>,
+    subject: &Subject<'m>,
+    kinds: &[ConstituentKind],
+    read: impl Fn(&Orientation) -> Result<T>,
+) -> Result<Survey<T>> {
+    Survey::of(context, subject, kinds, "orientation", |member| {
+        member.orientation.as_ref()?.as_ref().map(&read).transpose()
+    })
 }
 
-fn listed<T: Ord>(Survey { mut found, remark }: Survey<T>, word: impl Fn(&T) -> String) -> Computed {
+fn listed<T: Ord>(
+    Survey { mut found, remark }: Survey<T>,
+    word: impl Fn(&T) -> String,
+) -> Computed {
     found.sort_unstable();
     found.dedup();
     let words: Vec<_> = found.iter().map(word).collect();
-    Computed { remark, ..Computed::exact(Value::Text(words.join(" "))) }
+    Computed {
+        remark,
+        ..Computed::exact(Value::Text(words.join(" ")))
+    }
 }
 
 fn listed_angles(survey: Survey<Degrees>) -> Computed {
@@ -51,7 +67,10 @@ pub(crate) fn count<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<
     Ok(survey(context, subject, &[Ply], angle)?.distinct())
 }
 
-pub(crate) fn count_with_cores<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Computed> {
+pub(crate) fn count_with_cores<'m>(
+    context: &Context<'m>,
+    subject: &Subject<'m>,
+) -> Result<Computed> {
     Ok(survey(context, subject, &[Ply, Core], angle)?.distinct())
 }
 
@@ -63,33 +82,58 @@ pub(crate) fn values<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result
     survey(context, subject, &[Ply], angle).map(listed_angles)
 }
 
-pub(crate) fn values_with_cores<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Computed> {
+pub(crate) fn values_with_cores<'m>(
+    context: &Context<'m>,
+    subject: &Subject<'m>,
+) -> Result<Computed> {
     survey(context, subject, &[Ply, Core], angle).map(listed_angles)
 }
 
-pub(crate) fn values_with_offsets<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Computed> {
+pub(crate) fn values_with_offsets<'m>(
+    context: &Context<'m>,
+    subject: &Subject<'m>,
+) -> Result<Computed> {
     let with_offset = |orientation: &Orientation| {
-        let offset = orientation.rosette.clone()?.map_or(Ok(0.0), |rosette| context.layup().rosettes[rosette].offset.clone())?;
+        let offset = orientation.rosette.clone()?.map_or(Ok(0.0), |rosette| {
+            context.layup().rosettes[rosette].offset.clone()
+        })?;
         Ok(Degrees::of(orientation.angle.clone()? + offset))
     };
     survey(context, subject, &[Ply], with_offset).map(listed_angles)
 }
 
 /// Two placements cannot tell -90° from 270°.
-pub(crate) fn values_in_one_turn<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Computed> {
+pub(crate) fn values_in_one_turn<'m>(
+    context: &Context<'m>,
+    subject: &Subject<'m>,
+) -> Result<Computed> {
     let turn = Degrees::of(std::f64::consts::TAU).0;
-    survey(context, subject, &[Ply], |orientation| Ok(Degrees(angle(orientation)?.0.rem_euclid(turn)))).map(listed_angles)
+    survey(context, subject, &[Ply], |orientation| {
+        Ok(Degrees(angle(orientation)?.0.rem_euclid(turn)))
+    })
+    .map(listed_angles)
 }
 
 pub(crate) fn names<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Computed> {
-    Ok(listed(survey(context, subject, &[Ply], name)?, String::clone))
+    Ok(listed(
+        survey(context, subject, &[Ply], name)?,
+        String::clone,
+    ))
 }
 
-pub(crate) fn names_with_cores<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Computed> {
-    Ok(listed(survey(context, subject, &[Ply, Core], name)?, String::clone))
+pub(crate) fn names_with_cores<'m>(
+    context: &Context<'m>,
+    subject: &Subject<'m>,
+) -> Result<Computed> {
+    Ok(listed(
+        survey(context, subject, &[Ply, Core], name)?,
+        String::clone,
+    ))
 }
 
 pub(crate) fn names_by_angle<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Computed> {
-    let both = survey(context, subject, &[Ply], |orientation| Ok((angle(orientation)?, name(orientation)?)))?;
+    let both = survey(context, subject, &[Ply], |orientation| {
+        Ok((angle(orientation)?, name(orientation)?))
+    })?;
     Ok(listed(both, |(_, name)| name.clone()))
 }

@@ -49,9 +49,14 @@ pub(super) struct SheetJob<'m> {
 impl<'m> SheetJob<'m> {
     pub(super) fn new(converter: &mut Converter<'_>, sheet: &Sheet<'m>) -> Self {
         let has_faces = |elements: Vec<Element<'_>>| elements.iter().any(is_bounded_sheet);
-        let is_whole_ground = sheet.outer.is_empty() && sheet.defining.elements().is_ok_and(has_faces);
+        let is_whole_ground =
+            sheet.outer.is_empty() && sheet.defining.elements().is_ok_and(has_faces);
         let own = std::slice::from_ref(&sheet.defining);
-        let surfaces = if is_whole_ground || sheet.surfaces.is_empty() { own } else { &sheet.surfaces };
+        let surfaces = if is_whole_ground || sheet.surfaces.is_empty() {
+            own
+        } else {
+            &sheet.surfaces
+        };
         Self {
             defining: sheet.defining.representation.instance(),
             ground: ground(converter, sheet, surfaces),
@@ -62,7 +67,14 @@ impl<'m> SheetJob<'m> {
 
     pub(super) fn measure(self) -> SheetMeasures {
         let outline = self.outline();
-        let area = if self.is_whole_ground { self.whole_area() } else { outline.as_ref().map_err(Fault::from).and_then(|outline| self.area(outline)) };
+        let area = if self.is_whole_ground {
+            self.whole_area()
+        } else {
+            outline
+                .as_ref()
+                .map_err(Fault::from)
+                .and_then(|outline| self.area(outline))
+        };
         SheetMeasures { outline, area }
     }
 
@@ -74,35 +86,58 @@ impl<'m> SheetJob<'m> {
         }
         let outline = self.outline()?;
         let (Some(surface), [outer]) = (&ground.surface, &outline.outer[..]) else {
-            return Err(Fault::at(self.defining, "is not one region of one surface, as the base of a bevel must be"));
+            return Err(Fault::at(
+                self.defining,
+                "is not one region of one surface, as the base of a bevel must be",
+            ));
         };
         let boundary = |contour: &Contour| geometry::Loop::of_curve(contour.curve().clone());
-        let loops = std::iter::once(boundary(outer).outer()).chain(outline.cutouts.iter().map(boundary));
-        Ok(Shell::new(vec![geometry::Face::new(surface.transformed(placement), loops.collect(), true)]))
+        let loops =
+            std::iter::once(boundary(outer).outer()).chain(outline.cutouts.iter().map(boundary));
+        Ok(Shell::new(vec![geometry::Face::new(
+            surface.transformed(placement),
+            loops.collect(),
+            true,
+        )]))
     }
 
     fn outline(&self) -> Result<Outline> {
         let curves = self.curves.as_ref()?;
         let close = |bags: &[(Instance<'_>, Vec<geometry::Curve>)]| -> Result<Vec<Contour>> {
-            let contours = bags.iter().map(|(holder, bag)| Contour::chain(bag, curves.tolerance).blame(*holder));
-            Ok(contours.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+            let contours = bags
+                .iter()
+                .map(|(holder, bag)| Contour::chain(bag, curves.tolerance).blame(*holder));
+            Ok(contours
+                .collect::<Result<Vec<_>>>()?
+                .into_iter()
+                .flatten()
+                .collect())
         };
         let (mut outer, mut cutouts) = (close(&curves.outer)?, close(&curves.cutouts)?);
         if outer.is_empty() {
             return Err(Fault::at(self.defining, "has no outer contour"));
         }
-        let bounds_of = |contour: &Contour| contour.bounds(&Transform::identity()).blame(self.defining);
+        let bounds_of =
+            |contour: &Contour| contour.bounds(&Transform::identity()).blame(self.defining);
         let boxes = outer.iter().map(bounds_of).collect::<Result<Vec<_>>>()?;
         if self.is_whole_ground {
-            let largest = (0..boxes.len()).max_by(|&a, &b| boxes[a].diagonal().total_cmp(&boxes[b].diagonal()));
+            let largest = (0..boxes.len())
+                .max_by(|&a, &b| boxes[a].diagonal().total_cmp(&boxes[b].diagonal()));
             outer.swap(0, largest.unwrap_or(0));
             cutouts = outer.split_off(1);
         }
-        let length = |contours: &[Contour]| contours.iter().map(|contour| contour.length().blame(self.defining)).sum::<Result<Measure>>();
+        let length = |contours: &[Contour]| {
+            contours
+                .iter()
+                .map(|contour| contour.length().blame(self.defining))
+                .sum::<Result<Measure>>()
+        };
         Ok(Outline {
             outer_length: length(&outer)?,
             cutout_length: length(&cutouts)?,
-            bounds: boxes.iter().fold(Bounds::empty(), |all, one| all.union(one)),
+            bounds: boxes
+                .iter()
+                .fold(Bounds::empty(), |all, one| all.union(one)),
             outer,
             cutouts,
         })
@@ -110,9 +145,15 @@ impl<'m> SheetJob<'m> {
 
     fn whole_area(&self) -> Result<Area> {
         let (ground, placement) = self.ground.as_ref()?;
-        let shell = ground.shell.as_ref().ok_or_else(|| Fault::at(self.defining, "has no bounds"))?;
+        let shell = ground
+            .shell
+            .as_ref()
+            .ok_or_else(|| Fault::at(self.defining, "has no bounds"))?;
         let net = shell.area().blame(self.defining)?.transformed(placement);
-        Ok(Area { net, holes_filled: net })
+        Ok(Area {
+            net,
+            holes_filled: net,
+        })
     }
 
     fn area(&self, outline: &Outline) -> Result<Area> {
@@ -120,14 +161,38 @@ impl<'m> SheetJob<'m> {
         let tolerance = self.curves.as_ref()?.tolerance;
         let onto_ground = |contours: &[Contour]| -> Vec<Contour> {
             let is_there = *placement == Transform::identity();
-            contours.iter().map(|contour| if is_there { contour.clone() } else { contour.transformed(&placement.inverse()) }).collect()
+            contours
+                .iter()
+                .map(|contour| {
+                    if is_there {
+                        contour.clone()
+                    } else {
+                        contour.transformed(&placement.inverse())
+                    }
+                })
+                .collect()
         };
-        let encloses = |outer: &Contour, inner: &Contour| support.encloses(outer, inner, tolerance).blame(self.defining);
+        let encloses = |outer: &Contour, inner: &Contour| {
+            support
+                .encloses(outer, inner, tolerance)
+                .blame(self.defining)
+        };
         let mut area = Area::default();
-        for (outer, cutouts) in islands(onto_ground(&outline.outer), onto_ground(&outline.cutouts), self.defining, encloses)? {
-            let region = support.region(&outer, &cutouts, tolerance).blame(self.defining)?;
+        for (outer, cutouts) in islands(
+            onto_ground(&outline.outer),
+            onto_ground(&outline.cutouts),
+            self.defining,
+            encloses,
+        )? {
+            let region = support
+                .region(&outer, &cutouts, tolerance)
+                .blame(self.defining)?;
             area.net = area.net + region.area.transformed(placement);
-            area.holes_filled = area.holes_filled + region.area_with_holes_filled.unwrap_or(region.area).transformed(placement);
+            area.holes_filled = area.holes_filled
+                + region
+                    .area_with_holes_filled
+                    .unwrap_or(region.area)
+                    .transformed(placement);
         }
         Ok(area)
     }
@@ -135,7 +200,12 @@ impl<'m> SheetJob<'m> {
 
 /// Pairs each island with its holes. A shape with no aspect for cutouts lists them among its
 /// outer contours, so one that lies inside another is a hole, and one inside that an island again.
-fn islands(outer: Vec<Contour>, cutouts: Vec<Contour>, defining: Instance<'_>, encloses: impl Fn(&Contour, &Contour) -> Result<bool>) -> Result<Vec<(Contour, Vec<Contour>)>> {
+fn islands(
+    outer: Vec<Contour>,
+    cutouts: Vec<Contour>,
+    defining: Instance<'_>,
+    encloses: impl Fn(&Contour, &Contour) -> Result<bool>,
+) -> Result<Vec<(Contour, Vec<Contour>)>> {
     if let [only] = &outer[..] {
         return Ok(vec![(only.clone(), cutouts)]);
     }
@@ -148,13 +218,27 @@ fn islands(outer: Vec<Contour>, cutouts: Vec<Contour>, defining: Instance<'_>, e
             }
         }
     }
-    let mut islands: Vec<_> = outer.iter().map(|contour| (contour.clone(), Vec::new())).collect();
+    let mut islands: Vec<_> = outer
+        .iter()
+        .map(|contour| (contour.clone(), Vec::new()))
+        .collect();
     let is_hole = |place: usize| around[place].len() % 2 == 1;
     for place in (0..all.len()).filter(|&place| place >= outer.len() || is_hole(place)) {
-        let nearest = around[place].iter().find(|&&other| around[other].len() + 1 == around[place].len());
-        let island = nearest.filter(|_| is_hole(place)).and_then(|&island| islands.get_mut(island));
-        island.ok_or_else(|| Fault::at(defining, "has a cutout that lies in no outer contour"))?.1.push(all[place].clone());
+        let nearest = around[place]
+            .iter()
+            .find(|&&other| around[other].len() + 1 == around[place].len());
+        let island = nearest
+            .filter(|_| is_hole(place))
+            .and_then(|&island| islands.get_mut(island));
+        island
+            .ok_or_else(|| Fault::at(defining, "has a cutout that lies in no outer contour"))?
+            .1
+            .push(all[place].clone());
     }
-    Ok(islands.into_iter().enumerate().filter(|&(place, _)| !is_hole(place)).map(|(_, island)| island).collect())
+    Ok(islands
+        .into_iter()
+        .enumerate()
+        .filter(|&(place, _)| !is_hole(place))
+        .map(|(_, island)| island)
+        .collect())
 }
-

@@ -18,7 +18,8 @@ pub(super) trait Conventions {
     const ORIENTATIONS: &'static [Generation];
 }
 
-const BEFORE_ROSETTE_ENTITIES: &[Generation] = &[Generation::TwoPlacements, Generation::StoredAngle];
+const BEFORE_ROSETTE_ENTITIES: &[Generation] =
+    &[Generation::TwoPlacements, Generation::StoredAngle];
 const WITH_ROSETTE_ENTITIES: &[Generation] = &[Generation::StoredAngle, Generation::TwoPlacements];
 
 impl Conventions for Ap203e2 {

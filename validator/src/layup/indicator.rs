@@ -15,8 +15,22 @@ pub(crate) fn values(indicator: ProductDefinition<'_>) -> Result<Vec<(String, f6
     let value = |named: NamedMeasure<'_>| {
         let [item, holder, description, property] = named.names;
         let name = names::first_given([description, property, item, holder]).unwrap_or("value");
-        let other = || units::angle(named.measure).map(f64::to_degrees).or_else(|_| units::number(named.measure));
-        Ok((name.to_owned(), if named.is_length() { units::length(named.measure)? } else { other()? }))
+        let other = || {
+            units::angle(named.measure)
+                .map(f64::to_degrees)
+                .or_else(|_| units::number(named.measure))
+        };
+        Ok((
+            name.to_owned(),
+            if named.is_length() {
+                units::length(named.measure)?
+            } else {
+                other()?
+            },
+        ))
     };
-    measures(indicator, |_| true)?.into_iter().map(value).collect()
+    measures(indicator, |_| true)?
+        .into_iter()
+        .map(value)
+        .collect()
 }

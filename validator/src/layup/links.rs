@@ -18,7 +18,10 @@ pub(super) fn usages(parent: ProductDefinition<'_>) -> Result<Vec<Usage<'_>>> {
         let link = link?;
         if link.is::<NextAssemblyUsageOccurrence>() {
             let description = link.description().ok().flatten().unwrap_or_default().trim();
-            usages.push(Usage { description, child: related(link) });
+            usages.push(Usage {
+                description,
+                child: related(link),
+            });
         }
     }
     Ok(usages)
@@ -38,30 +41,60 @@ pub(super) fn sources(made: ProductDefinition<'_>) -> Result<Vec<ProductDefiniti
 }
 
 /// The definitions that any readable relationship joins to this one, in either direction.
-pub(crate) fn neighbours(definition: ProductDefinition<'_>) -> impl Iterator<Item = ProductDefinition<'_>> {
-    let from = definition.used_in(ProductDefinitionRelationship::RELATING_PRODUCT_DEFINITION).flatten();
-    let to = definition.used_in(ProductDefinitionRelationship::RELATED_PRODUCT_DEFINITION).flatten();
-    let parents = to.filter_map(|link| link.relating_product_definition().ok()?.cast::<ProductDefinition>());
+pub(crate) fn neighbours(
+    definition: ProductDefinition<'_>,
+) -> impl Iterator<Item = ProductDefinition<'_>> {
+    let from = definition
+        .used_in(ProductDefinitionRelationship::RELATING_PRODUCT_DEFINITION)
+        .flatten();
+    let to = definition
+        .used_in(ProductDefinitionRelationship::RELATED_PRODUCT_DEFINITION)
+        .flatten();
+    let parents = to.filter_map(|link| {
+        link.relating_product_definition()
+            .ok()?
+            .cast::<ProductDefinition>()
+    });
     from.filter_map(|link| related(link).ok()).chain(parents)
 }
 
 fn related(link: ProductDefinitionRelationship<'_>) -> Result<ProductDefinition<'_>> {
-    let related = link.related_product_definition()?.cast::<ProductDefinition>();
-    related.ok_or_else(|| Fault::at(link.instance(), "leads to no product definition in this file"))
+    let related = link
+        .related_product_definition()?
+        .cast::<ProductDefinition>();
+    related.ok_or_else(|| {
+        Fault::at(
+            link.instance(),
+            "leads to no product definition in this file",
+        )
+    })
 }
 
 /// The relationships that have a representation at either end, each with its other end.
-pub(super) fn relationships<'m>(own: Representation<'m>) -> impl Iterator<Item = Result<(RepresentationRelationship<'m>, Representation<'m>)>> {
-    let links = own.used_in(RepresentationRelationship::REP_1).chain(own.used_in(RepresentationRelationship::REP_2));
+pub(super) fn relationships<'m>(
+    own: Representation<'m>,
+) -> impl Iterator<Item = Result<(RepresentationRelationship<'m>, Representation<'m>)>> {
+    let links = own
+        .used_in(RepresentationRelationship::REP_1)
+        .chain(own.used_in(RepresentationRelationship::REP_2));
     links.map(move |link| {
         let link = link?;
         let [first, second] = shape::related(link)?;
-        Ok((link, if first.instance() == own.instance() { second } else { first }))
+        Ok((
+            link,
+            if first.instance() == own.instance() {
+                second
+            } else {
+                first
+            },
+        ))
     })
 }
 
 /// The properties of a definition with their representations, but for shapes and validation properties.
-pub(super) fn properties<'m>(owner: ProductDefinition<'m>) -> Vec<Result<(PropertyDefinition<'m>, Representation<'m>)>> {
+pub(super) fn properties<'m>(
+    owner: ProductDefinition<'m>,
+) -> Vec<Result<(PropertyDefinition<'m>, Representation<'m>)>> {
     let mut found = Vec::new();
     for property in owner.used_in(PropertyDefinition::DEFINITION) {
         match property {
@@ -70,7 +103,12 @@ pub(super) fn properties<'m>(owner: ProductDefinition<'m>) -> Vec<Result<(Proper
             Ok(property) => {
                 let is_validation = property.name().is_ok_and(stored::is_validation_property);
                 let held = stored::representations(property);
-                let wanted = held.filter(|held| !is_validation || held.as_ref().is_ok_and(|&held| stored::is_orientation(held)));
+                let wanted = held.filter(|held| {
+                    !is_validation
+                        || held
+                            .as_ref()
+                            .is_ok_and(|&held| stored::is_orientation(held))
+                });
                 found.extend(wanted.map(|held| Ok((property, held?))));
             }
         }
@@ -79,7 +117,9 @@ pub(super) fn properties<'m>(owner: ProductDefinition<'m>) -> Vec<Result<(Proper
 }
 
 /// Everything that was found. Faults matter only if nothing was, since they may hide it.
-pub(super) fn found_or_fault<T>(candidates: impl IntoIterator<Item = Result<Option<T>>>) -> Result<Vec<T>> {
+pub(super) fn found_or_fault<T>(
+    candidates: impl IntoIterator<Item = Result<Option<T>>>,
+) -> Result<Vec<T>> {
     let (mut found, mut first_fault) = (Vec::new(), None);
     for candidate in candidates {
         match candidate {
@@ -87,7 +127,9 @@ pub(super) fn found_or_fault<T>(candidates: impl IntoIterator<Item = Result<Opti
             Err(fault) => first_fault = first_fault.or(Some(fault)),
         }
     }
-    first_fault.filter(|_| found.is_empty()).map_or(Ok(found), Err)
+    first_fault
+        .filter(|_| found.is_empty())
+        .map_or(Ok(found), Err)
 }
 
 /// A measure among a definition's properties.
@@ -101,30 +143,45 @@ impl NamedMeasure<'_> {
     pub(crate) fn is_length(&self) -> bool {
         use MeasureValue::{LengthMeasure, NonNegativeLengthMeasure, PositiveLengthMeasure};
         let value = self.measure.value_component();
-        self.measure.is::<LengthMeasureWithUnit>() || matches!(value, Ok(LengthMeasure(_) | PositiveLengthMeasure(_) | NonNegativeLengthMeasure(_)))
+        self.measure.is::<LengthMeasureWithUnit>()
+            || matches!(
+                value,
+                Ok(LengthMeasure(_) | PositiveLengthMeasure(_) | NonNegativeLengthMeasure(_))
+            )
     }
 
     pub(crate) fn is_ratio(&self) -> bool {
-        matches!(self.measure.value_component(), Ok(MeasureValue::RatioMeasure(_) | MeasureValue::PositiveRatioMeasure(_)))
+        matches!(
+            self.measure.value_component(),
+            Ok(MeasureValue::RatioMeasure(_) | MeasureValue::PositiveRatioMeasure(_))
+        )
     }
 
     pub(crate) fn mentions(&self, word: &str) -> bool {
-        self.names.iter().any(|name| names::fold(name).contains(word))
+        self.names
+            .iter()
+            .any(|name| names::fold(name).contains(word))
     }
 }
 
 /// The measures among a definition's properties that `keep` accepts.
-pub(crate) fn measures<'m>(owner: ProductDefinition<'m>, keep: impl Fn(&NamedMeasure<'m>) -> bool) -> Result<Vec<NamedMeasure<'m>>> {
+pub(crate) fn measures<'m>(
+    owner: ProductDefinition<'m>,
+    keep: impl Fn(&NamedMeasure<'m>) -> bool,
+) -> Result<Vec<NamedMeasure<'m>>> {
     let mut candidates = Vec::new();
     for held in properties(owner) {
         match held.and_then(|(property, holder)| Ok((property, holder, holder.items()?))) {
             Err(fault) => candidates.push(Err(fault)),
             Ok((property, holder, items)) => candidates.extend(items.iter().map(|item| {
                 let item = item?;
-                let Some(measure) = item.cast::<MeasureWithUnit>() else { return Ok(None) };
+                let Some(measure) = item.cast::<MeasureWithUnit>() else {
+                    return Ok(None);
+                };
                 measure.value_component()?;
                 let description = property.description().map(Option::unwrap_or_default);
-                let names = [item.name(), holder.name(), description, property.name()].map(Result::unwrap_or_default);
+                let names = [item.name(), holder.name(), description, property.name()]
+                    .map(Result::unwrap_or_default);
                 Ok(Some(NamedMeasure { names, measure }).filter(&keep))
             })),
         }
@@ -143,14 +200,25 @@ pub(crate) fn thickness(owner: ProductDefinition<'_>) -> Result<Option<f64>> {
 
 /// The length that is called a thickness. A material has others, such as the width of its roll.
 pub(crate) fn named_thickness(owner: ProductDefinition<'_>) -> Result<Option<f64>> {
-    only_length(owner, &measures(owner, |measure| measure.is_length() && measure.mentions("thickness"))?)
+    only_length(
+        owner,
+        &measures(owner, |measure| {
+            measure.is_length() && measure.mentions("thickness")
+        })?,
+    )
 }
 
 fn only_length(owner: ProductDefinition<'_>, lengths: &[NamedMeasure<'_>]) -> Result<Option<f64>> {
-    let mut values = lengths.iter().map(|length| units::length(length.measure)).collect::<Result<Vec<_>>>()?;
+    let mut values = lengths
+        .iter()
+        .map(|length| units::length(length.measure))
+        .collect::<Result<Vec<_>>>()?;
     values.dedup();
     match values[..] {
         [] | [_] => Ok(values.pop()),
-        _ => Err(Fault::at(owner.instance(), "has several lengths that may be its thickness")),
+        _ => Err(Fault::at(
+            owner.instance(),
+            "has several lengths that may be its thickness",
+        )),
     }
 }

@@ -13,6 +13,8 @@ mod shape;
 mod stack;
 mod zone;
 
+use std::cell::OnceCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use stepwright_schemas::Instance;
 use stepwright_schemas::entities::{ProductDefinition, Representation};
@@ -39,6 +41,7 @@ pub(crate) struct Layup<'m> {
     /// The place of an instance in the vector of its level.
     places: FxHashMap<(Level, u64), usize>,
     held: FxHashSet<u64>,
+    representations: OnceCell<FxHashSet<u64>>,
     /// Why a ply that no table reaches may yet belong to one.
     incomplete: Option<Fault>,
     /// The constituents whose material, or rosette, cannot be read, and so may be any.
@@ -131,7 +134,11 @@ impl<'m> Named<'m> {
     }
 
     pub(crate) fn subject(&self, level: Level) -> Subject<'m> {
-        Subject { level, instance: self.definition.instance(), name: self.name.clone() }
+        Subject {
+            level,
+            instance: self.definition.instance(),
+            name: self.name.clone(),
+        }
     }
 }
 
@@ -154,7 +161,10 @@ impl<'m> Constituent<'m> {
     }
 
     pub(crate) fn rosette(&self) -> Result<Option<usize>> {
-        self.orientation.as_ref()?.as_ref().map_or(Ok(None), |orientation| orientation.rosette.clone())
+        self.orientation
+            .as_ref()?
+            .as_ref()
+            .map_or(Ok(None), |orientation| orientation.rosette.clone())
     }
 }
 
@@ -167,10 +177,24 @@ impl Zone<'_> {
         let share = |&member: &usize| {
             let definition = layup.constituents[member].named.definition;
             let ratios = measures(definition, NamedMeasure::is_ratio)?;
-            crate::units::number(ratios.first().ok_or_else(|| Fault::at(definition.instance(), "has no percentage"))?.measure)
+            crate::units::number(
+                ratios
+                    .first()
+                    .ok_or_else(|| Fault::at(definition.instance(), "has no percentage"))?
+                    .measure,
+            )
         };
-        let shares = self.members.all()?.iter().map(share).collect::<Result<Vec<_>>>()?;
-        let scale = if shares.iter().all(|&share| share <= 1.0) { 100.0 } else { 1.0 };
+        let shares = self
+            .members
+            .all()?
+            .iter()
+            .map(share)
+            .collect::<Result<Vec<_>>>()?;
+        let scale = if shares.iter().all(|&share| share <= 1.0) {
+            100.0
+        } else {
+            1.0
+        };
         Ok(shares.into_iter().map(|share| share * scale).collect())
     }
 }
@@ -183,20 +207,29 @@ impl<'m> Layup<'m> {
 
     /// The place of an instance among the things of a level.
     pub(crate) fn place(&self, level: Level, id: u64) -> Option<usize> {
-        let shelf = if matches!(level, Level::Core | Level::Piece) { Level::Ply } else { level };
+        let shelf = if matches!(level, Level::Core | Level::Piece) {
+            Level::Ply
+        } else {
+            level
+        };
         self.places.get(&(shelf, id)).copied()
     }
 
     /// The place of a subject among the things of its level.
     pub(crate) fn place_of(&self, subject: &Subject<'_>) -> Result<usize> {
-        self.place(subject.level, subject.id()).ok_or_else(|| Fault::absent(format_args!("{subject} belongs to no layup")))
+        self.place(subject.level, subject.id())
+            .ok_or_else(|| Fault::absent(format_args!("{subject} belongs to no layup")))
     }
 
     /// What a composite property is about, given the instance that it hangs on.
     pub(crate) fn subject(&self, owner: Instance<'m>) -> Result<Subject<'m>> {
         if let Some(basis) = orientation::described_rosette(owner)? {
-            let rosette = self.place(Level::Rosette, basis.instance().id()).map(|place| &self.rosettes[place]);
-            return rosette.map(Rosette::subject).ok_or_else(|| Fault::at(basis.instance(), "is no rosette of a table or ply"));
+            let rosette = self
+                .place(Level::Rosette, basis.instance().id())
+                .map(|place| &self.rosettes[place]);
+            return rosette
+                .map(Rosette::subject)
+                .ok_or_else(|| Fault::at(basis.instance(), "is no rosette of a table or ply"));
         }
         let definition = owner.require::<ProductDefinition>()?;
         let at = |level| self.place(level, owner.id());
@@ -208,7 +241,9 @@ impl<'m> Layup<'m> {
             self.zones[place].named.subject(Level::Sample)
         } else if let Some(place) = at(Level::Material) {
             self.materials[place].named.subject(Level::Material)
-        } else if let Some(place) = at(Level::Ply).filter(|&place| self.constituents[place].level() != Level::Part) {
+        } else if let Some(place) =
+            at(Level::Ply).filter(|&place| self.constituents[place].level() != Level::Part)
+        {
             self.constituents[place].kind.as_ref()?;
             self.constituents[place].subject()
         } else {
@@ -221,14 +256,35 @@ impl<'m> Layup<'m> {
     pub(crate) fn subjects(&self) -> Vec<Subject<'m>> {
         let mut subjects = Vec::new();
         subjects.extend(self.top_parts().map(|part| part.named.subject(Level::Part)));
-        subjects.extend(self.tables.iter().map(|table| table.named.subject(Level::Table)));
-        subjects.extend(self.sequences.iter().map(|sequence| sequence.named.subject(Level::Sequence)));
-        let laid = self.constituents.iter().filter(|constituent| constituent.is_laid);
-        subjects.extend(laid.map(Constituent::subject).filter(|subject| subject.level != Level::Part));
+        subjects.extend(
+            self.tables
+                .iter()
+                .map(|table| table.named.subject(Level::Table)),
+        );
+        subjects.extend(
+            self.sequences
+                .iter()
+                .map(|sequence| sequence.named.subject(Level::Sequence)),
+        );
+        let laid = self
+            .constituents
+            .iter()
+            .filter(|constituent| constituent.is_laid);
+        subjects.extend(
+            laid.map(Constituent::subject)
+                .filter(|subject| subject.level != Level::Part),
+        );
         subjects.extend(self.rosettes.iter().map(Rosette::subject));
-        let used = self.materials.iter().filter(|material| !material.users.is_empty());
+        let used = self
+            .materials
+            .iter()
+            .filter(|material| !material.users.is_empty());
         subjects.extend(used.map(|material| material.named.subject(Level::Material)));
-        subjects.extend(self.zones.iter().map(|zone| zone.named.subject(Level::Sample)));
+        subjects.extend(
+            self.zones
+                .iter()
+                .map(|zone| zone.named.subject(Level::Sample)),
+        );
         subjects
     }
 
@@ -239,12 +295,33 @@ impl<'m> Layup<'m> {
     /// The composite parts that are not themselves laid in another.
     pub(crate) fn top_parts(&self) -> impl Iterator<Item = &Part<'m>> {
         let has_composites = !(self.tables.is_empty() && self.zones.is_empty());
-        self.parts.iter().filter(move |part| has_composites && !part.is_nested)
+        self.parts
+            .iter()
+            .filter(move |part| has_composites && !part.is_nested)
     }
 
-    /// The representations that give shape to plies, pieces and cores.
-    pub(crate) fn representations(&self) -> impl Iterator<Item = Representation<'m>> {
-        let shapes = self.constituents.iter().filter_map(|constituent| constituent.shape.as_ref().ok());
-        shapes.flat_map(Shape::components).map(|component| component.representation)
+    /// Whether a representation is a layup's own, and so no geometry of the part. A basis surface
+    /// is not, since the part may have that surface too.
+    pub(crate) fn owns(&self, representation: Representation<'_>) -> bool {
+        let owned = self.representations.get_or_init(|| {
+            let constituents = self
+                .constituents
+                .iter()
+                .map(|constituent| &constituent.named)
+                .filter(|named| self.holds(named.id()));
+            let tables = self
+                .tables
+                .iter()
+                .map(|table| &table.named)
+                .chain(self.zones.iter().map(|zone| &zone.named));
+            let all = constituents
+                .chain(tables)
+                .chain(&self.indicators)
+                .flat_map(|named| features(named.definition).unwrap_or_default());
+            all.filter(|feature| !feature.is_basis_surface())
+                .map(|feature| feature.component.representation.instance().id())
+                .collect()
+        });
+        owned.contains(&representation.instance().id())
     }
 }

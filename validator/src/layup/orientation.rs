@@ -7,10 +7,10 @@ use stepwright_schemas::{Instance, entities::*};
 use super::conventions::Generation;
 use super::links::{self, found_or_fault};
 use crate::fault::{Fault, Result};
-use crate::subject::{Level, Subject};
-use crate::units::{self, Units};
 use crate::names;
 use crate::shape::Reader;
+use crate::subject::{Level, Subject};
+use crate::units::{self, Units};
 
 /// The direction of a ply's fibres, or of a core's ribbons.
 #[derive(Clone, Debug)]
@@ -46,16 +46,31 @@ pub(crate) enum RosetteKind {
 
 impl<'m> Rosette<'m> {
     fn read(basis: Representation<'m>) -> Self {
-        let items = basis.items().and_then(|items| items.to_vec()).map_err(Fault::from);
+        let items = basis
+            .items()
+            .and_then(|items| items.to_vec())
+            .map_err(Fault::from);
         let item = items.clone().and_then(|items| {
-            let item = items.into_iter().find_map(|item| Some((RosetteKind::of(item)?, item)));
+            let item = items
+                .into_iter()
+                .find_map(|item| Some((RosetteKind::of(item)?, item)));
             item.ok_or_else(|| Fault::at(basis.instance(), "holds no known kind of rosette"))
         });
         // The offset is a part of the curve's own instance; a draft had it as an item beside it.
-        let offset = items.and_then(|items| items.iter().find_map(|item| item.cast::<MeasureWithUnit>()).map_or(Ok(0.0), units::angle));
+        let offset = items.and_then(|items| {
+            items
+                .iter()
+                .find_map(|item| item.cast::<MeasureWithUnit>())
+                .map_or(Ok(0.0), units::angle)
+        });
         let own = item.as_ref().ok().map(|&(_, item)| item);
         let reverse = own.and_then(|item| item.read_as::<Composites>().cast::<BooleanLiteral>());
-        let name = names::first_given(basis.name().into_iter().chain(own.and_then(|item| item.name().ok())));
+        let name = names::first_given(
+            basis
+                .name()
+                .into_iter()
+                .chain(own.and_then(|item| item.name().ok())),
+        );
         Self {
             basis,
             name: name.map_or_else(|| format!("#{}", basis.instance().id()), str::to_owned),
@@ -67,7 +82,11 @@ impl<'m> Rosette<'m> {
     }
 
     pub(crate) fn subject(&self) -> Subject<'m> {
-        Subject { level: Level::Rosette, instance: self.basis.instance(), name: self.name.clone() }
+        Subject {
+            level: Level::Rosette,
+            instance: self.basis.instance(),
+            name: self.name.clone(),
+        }
     }
 }
 
@@ -91,9 +110,14 @@ impl RosetteKind {
             (newer.is::<Curve11>(), Self::Curve),
             (newer.is::<PointArray>(), Self::PointArray),
             (newer.is::<UserDefined11>(), Self::UserDefined),
-            (newer.is::<Cartesian11>() || item.is::<Axis2Placement3d>(), Self::Cartesian),
+            (
+                newer.is::<Cartesian11>() || item.is::<Axis2Placement3d>(),
+                Self::Cartesian,
+            ),
         ];
-        kinds.into_iter().find_map(|(is_it, kind)| is_it.then_some(kind))
+        kinds
+            .into_iter()
+            .find_map(|(is_it, kind)| is_it.then_some(kind))
     }
 }
 
@@ -121,7 +145,12 @@ pub(super) struct Orientations<'m> {
 
 impl<'m> Orientations<'m> {
     pub(super) fn new(generations: &'static [Generation]) -> Self {
-        Self { generations, rosettes: Vec::new(), places: FxHashMap::default(), stated: FxHashMap::default() }
+        Self {
+            generations,
+            rosettes: Vec::new(),
+            places: FxHashMap::default(),
+            stated: FxHashMap::default(),
+        }
     }
 
     pub(super) fn into_rosettes(self) -> Vec<Rosette<'m>> {
@@ -139,16 +168,25 @@ impl<'m> Orientations<'m> {
         let is_basis = |(property, held): &(PropertyDefinition<'_>, Representation<'_>)| {
             property.name().is_ok_and(|name| names::same(name, "basis")) || is_rosette_entity(*held)
         };
-        let bases = links::properties(table).into_iter().flatten().filter(is_basis);
+        let bases = links::properties(table)
+            .into_iter()
+            .flatten()
+            .filter(is_basis);
         bases.map(|(_, basis)| self.rosette(basis)).collect()
     }
 
     /// The orientation of a ply or core, whose table declares the `nearby` rosettes.
-    pub(super) fn of(&mut self, owner: ProductDefinition<'m>, nearby: &[usize]) -> Result<Option<Orientation>> {
+    pub(super) fn of(
+        &mut self,
+        owner: ProductDefinition<'m>,
+        nearby: &[usize],
+    ) -> Result<Option<Orientation>> {
         let properties = links::properties(owner);
         let mut first_fault = None;
         for generation in 0..self.generations.len() {
-            let candidates = properties.iter().map(|held| self.stated(held.as_ref()?.1, generation));
+            let candidates = properties
+                .iter()
+                .map(|held| self.stated(held.as_ref()?.1, generation));
             match found_or_fault(candidates).as_deref() {
                 Ok([]) => {}
                 Ok([stated]) => return Ok(Some(choose(owner, stated, nearby))),
@@ -177,10 +215,16 @@ impl<'m> Orientations<'m> {
     }
 
     fn stored_angle(&mut self, held: Representation<'m>) -> Option<Stated> {
-        held.read_as::<SinceAp242e2>().cast::<PlyAngleRepresentation>()?;
+        held.read_as::<SinceAp242e2>()
+            .cast::<PlyAngleRepresentation>()?;
         let item = only_item(held);
-        let angle = item.clone().and_then(|item| units::angle(item.require::<MeasureWithUnit>()?));
-        let mut given_names = vec![held.name().ok(), item.ok().and_then(|item| item.name().ok())];
+        let angle = item
+            .clone()
+            .and_then(|item| units::angle(item.require::<MeasureWithUnit>()?));
+        let mut given_names = vec![
+            held.name().ok(),
+            item.ok().and_then(|item| item.name().ok()),
+        ];
         let mut angles = Vec::new();
         for link in links::relationships(held) {
             match link {
@@ -195,17 +239,34 @@ impl<'m> Orientations<'m> {
         if angles.is_empty() {
             angles.push((Ok(None), angle));
         }
-        Some(Stated { name: names::first_given(given_names.into_iter().flatten()).map(str::to_owned), angles })
+        Some(Stated {
+            name: names::first_given(given_names.into_iter().flatten()).map(str::to_owned),
+            angles,
+        })
     }
 
     fn two_placements(&mut self, held: Representation<'m>) -> Result<Option<Stated>> {
         let mut angles = Vec::new();
         for link in links::relationships(held) {
             let (link, other) = link?;
-            let Some(link) = link.cast::<RepresentationRelationshipWithTransformation>() else { continue };
-            let Some(operator) = link.transformation_operator()?.cast::<ItemDefinedTransformation>() else { continue };
-            if operator.read_as::<Composites>().is::<TransformationWithDerivedAngle>() || self.places.contains_key(&other.instance().id()) {
-                angles.push((Ok(Some(self.rosette(other))), angle_between(operator, held, other)));
+            let Some(link) = link.cast::<RepresentationRelationshipWithTransformation>() else {
+                continue;
+            };
+            let Some(operator) = link
+                .transformation_operator()?
+                .cast::<ItemDefinedTransformation>()
+            else {
+                continue;
+            };
+            if operator
+                .read_as::<Composites>()
+                .is::<TransformationWithDerivedAngle>()
+                || self.places.contains_key(&other.instance().id())
+            {
+                angles.push((
+                    Ok(Some(self.rosette(other))),
+                    angle_between(operator, held, other),
+                ));
             }
         }
         let item_name = only_item(held).ok().and_then(|item| item.name().ok());
@@ -222,17 +283,28 @@ fn choose(owner: ProductDefinition<'_>, stated: &Stated, nearby: &[usize]) -> Or
     let (rosette, angle) = match stated.angles.iter().filter(is_possible).collect::<Vec<_>>()[..] {
         [only] => only.clone(),
         _ => {
-            let fault = Fault::at(owner.instance(), "has an angle that is tied to several rosettes");
+            let fault = Fault::at(
+                owner.instance(),
+                "has an angle that is tied to several rosettes",
+            );
             let mut angles = stated.angles.iter().map(|(_, angle)| angle);
-            let common = angles.next().filter(|&first| angles.all(|angle| angle == first));
+            let common = angles
+                .next()
+                .filter(|&first| angles.all(|angle| angle == first));
             (Err(fault.clone()), common.cloned().unwrap_or(Err(fault)))
         }
     };
-    Orientation { angle, name: stated.name.clone(), rosette }
+    Orientation {
+        angle,
+        name: stated.name.clone(),
+        rosette,
+    }
 }
 
 fn is_rosette_entity(representation: Representation<'_>) -> bool {
-    representation.read_as::<SinceAp242e2>().is::<ReinforcementOrientationBasis>()
+    representation
+        .read_as::<SinceAp242e2>()
+        .is::<ReinforcementOrientationBasis>()
 }
 
 fn only_item(held: Representation<'_>) -> Result<RepresentationItem<'_>> {
@@ -243,27 +315,49 @@ fn only_item(held: Representation<'_>) -> Result<RepresentationItem<'_>> {
 }
 
 /// The signed angle about the rosette's axis. The schema's own `derive_angle` loses the sign.
-fn angle_between(operator: ItemDefinedTransformation<'_>, ply: Representation<'_>, rosette: Representation<'_>) -> Result<f64> {
+fn angle_between(
+    operator: ItemDefinedTransformation<'_>,
+    ply: Representation<'_>,
+    rosette: Representation<'_>,
+) -> Result<f64> {
     let (mut direction, mut basis) = (operator.transform_item_1()?, operator.transform_item_2()?);
     let rosette_items = rosette.items()?.to_vec()?;
-    let is_the_rosettes = |item: RepresentationItem<'_>| rosette_items.iter().any(|own| own.instance().id() == item.instance().id());
+    let is_the_rosettes = |item: RepresentationItem<'_>| {
+        rosette_items
+            .iter()
+            .any(|own| own.instance().id() == item.instance().id())
+    };
     if is_the_rosettes(direction) && !is_the_rosettes(basis) {
         (direction, basis) = (basis, direction);
     }
-    if let Some(reference) = direction.read_as::<Composites>().cast::<AngleDirectionReference>() {
-        direction = reference.related_representation_item()?.read_as::<AnyEdition>().require::<RepresentationItem>()?;
+    if let Some(reference) = direction
+        .read_as::<Composites>()
+        .cast::<RepresentationItemRelationship>()
+    {
+        direction = reference
+            .related_representation_item()?
+            .read_as::<AnyEdition>()
+            .require::<RepresentationItem>()?;
     }
     let fibre = if let Some(direction) = direction.cast::<Direction>() {
         Reader::new(Units::of(ply)?).direction(direction)?
     } else if direction.is::<Axis2Placement3d>() {
-        Reader::new(Units::of(ply)?).frame(direction.instance())?.x()
+        Reader::new(Units::of(ply)?)
+            .frame(direction.instance())?
+            .x()
     } else {
-        return Err(Fault::at(direction.instance(), "gives a direction that varies, not one angle"));
+        return Err(Fault::at(
+            direction.instance(),
+            "gives a direction that varies, not one angle",
+        ));
     };
     let frame = Reader::new(Units::of(rosette)?).frame(basis.instance())?;
     let (x, y) = (fibre.dot(&frame.x()), fibre.dot(&frame.y()));
     if x.hypot(y) < 1e-6 * fibre.norm() {
-        return Err(Fault::at(direction.instance(), "points along its rosette's axis"));
+        return Err(Fault::at(
+            direction.instance(),
+            "points along its rosette's axis",
+        ));
     }
     Ok(y.atan2(x))
 }

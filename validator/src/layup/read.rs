@@ -14,7 +14,8 @@ use crate::subject::Level;
 impl<'m> Layup<'m> {
     pub(crate) fn read(model: &'m Model) -> Self {
         let mut reader = Reader::default();
-        let mut orientations = Orientations::new(with_edition!(model.edition(), E => E::ORIENTATIONS));
+        let mut orientations =
+            Orientations::new(with_edition!(model.edition(), E => E::ORIENTATIONS));
         for definition in model.all::<ProductDefinition>() {
             reader.enter(definition);
         }
@@ -30,7 +31,8 @@ impl<'m> Layup<'m> {
 
     fn finish(&mut self) {
         for (place, rosette) in self.rosettes.iter().enumerate() {
-            self.places.insert((Level::Rosette, rosette.basis.instance().id()), place);
+            self.places
+                .insert((Level::Rosette, rosette.basis.instance().id()), place);
         }
         let (laid, incomplete) = self.laid();
         self.incomplete = incomplete;
@@ -48,7 +50,9 @@ impl<'m> Layup<'m> {
                 Ok(None) => {}
                 Err(_) => self.unknown_rosette.push(place),
             }
-            if constituent.level() != Level::Part || constituent.is_laid && constituent.is(ConstituentKind::Laminate) == Ok(true) {
+            if constituent.level() != Level::Part
+                || constituent.is_laid && constituent.is(ConstituentKind::Laminate) == Ok(true)
+            {
                 self.held.insert(constituent.named.id());
             }
         }
@@ -63,7 +67,10 @@ pub(super) struct Reader<'m> {
 
 impl<'m> Reader<'m> {
     pub(super) fn role(&self, definition: ProductDefinition<'m>) -> Result<Role> {
-        self.roles.get(&definition.instance().id()).cloned().unwrap_or_else(|| Role::of(definition))
+        self.roles
+            .get(&definition.instance().id())
+            .cloned()
+            .unwrap_or_else(|| Role::of(definition))
     }
 
     pub(super) fn place(&self, level: Level, definition: ProductDefinition<'m>) -> Option<usize> {
@@ -78,12 +85,47 @@ impl<'m> Reader<'m> {
         let layup = &mut self.layup;
         let named = || role::named(definition);
         let (level, place) = match role {
-            Ok(Role::Table(kind)) => (Level::Table, push(&mut layup.tables, Table { named: named(), kind, chain: Chain::default(), rosettes: Vec::new() })),
-            Ok(Role::Sequence(kind)) => (Level::Sequence, push(&mut layup.sequences, Sequence { named: named(), kind, members: Ok(Vec::new()) })),
-            Ok(Role::Zone(kind)) => (Level::Sample, push(&mut layup.zones, Zone { named: named(), kind, members: Chain::default() })),
+            Ok(Role::Table(kind)) => (
+                Level::Table,
+                push(
+                    &mut layup.tables,
+                    Table {
+                        named: named(),
+                        kind,
+                        chain: Chain::default(),
+                        rosettes: Vec::new(),
+                    },
+                ),
+            ),
+            Ok(Role::Sequence(kind)) => (
+                Level::Sequence,
+                push(
+                    &mut layup.sequences,
+                    Sequence {
+                        named: named(),
+                        kind,
+                        members: Ok(Vec::new()),
+                    },
+                ),
+            ),
+            Ok(Role::Zone(kind)) => (
+                Level::Sample,
+                push(
+                    &mut layup.zones,
+                    Zone {
+                        named: named(),
+                        kind,
+                        members: Chain::default(),
+                    },
+                ),
+            ),
             Ok(Role::Indicator) => (Level::Indicator, push(&mut layup.indicators, named())),
             Ok(Role::Material) => (Level::Material, self.material(definition)),
-            Ok(Role::Constituent(ConstituentKind::Laminate | ConstituentKind::Part) | Role::Uncategorised) | Err(_) => return,
+            Ok(
+                Role::Constituent(ConstituentKind::Laminate | ConstituentKind::Part)
+                | Role::Uncategorised,
+            )
+            | Err(_) => return,
             Ok(Role::Constituent(kind)) => (Level::Ply, self.constituent(definition, Ok(kind))),
         };
         self.layup.places.insert((level, id), place);
@@ -91,48 +133,82 @@ impl<'m> Reader<'m> {
     }
 
     fn material(&mut self, definition: ProductDefinition<'m>) -> usize {
-        let Layup { places, materials, held, .. } = &mut self.layup;
+        let Layup {
+            places,
+            materials,
+            held,
+            ..
+        } = &mut self.layup;
         let id = definition.instance().id();
         held.insert(id);
-        *places.entry((Level::Material, id)).or_insert_with(|| push(materials, Material { named: role::named(definition), users: Vec::new() }))
-    }
-
-    /// The place of a constituent, whose details are read later.
-    pub(super) fn constituent(&mut self, definition: ProductDefinition<'m>, kind: Result<ConstituentKind>) -> usize {
-        let Layup { places, constituents, .. } = &mut self.layup;
-        *places.entry((Level::Ply, definition.instance().id())).or_insert_with(|| {
-            let constituent = Constituent {
-                named: role::named(definition),
-                kind,
-                is_laid: false,
-                material: Ok(None),
-                thickness: Ok(None),
-                orientation: Ok(None),
-                shape: Ok(Shape::default()),
-                pieces: Chain::default(),
-            };
-            push(constituents, constituent)
+        *places.entry((Level::Material, id)).or_insert_with(|| {
+            push(
+                materials,
+                Material {
+                    named: role::named(definition),
+                    users: Vec::new(),
+                },
+            )
         })
     }
 
+    /// The place of a constituent, whose details are read later.
+    pub(super) fn constituent(
+        &mut self,
+        definition: ProductDefinition<'m>,
+        kind: Result<ConstituentKind>,
+    ) -> usize {
+        let Layup {
+            places,
+            constituents,
+            ..
+        } = &mut self.layup;
+        *places
+            .entry((Level::Ply, definition.instance().id()))
+            .or_insert_with(|| {
+                let constituent = Constituent {
+                    named: role::named(definition),
+                    kind,
+                    is_laid: false,
+                    material: Ok(None),
+                    thickness: Ok(None),
+                    orientation: Ok(None),
+                    shape: Ok(Shape::default()),
+                    pieces: Chain::default(),
+                };
+                push(constituents, constituent)
+            })
+    }
+
     /// The place of something that a layer holds. With no category, it is taken for `usual`.
-    pub(super) fn member(&mut self, definition: ProductDefinition<'m>, usual: ConstituentKind) -> usize {
+    pub(super) fn member(
+        &mut self,
+        definition: ProductDefinition<'m>,
+        usual: ConstituentKind,
+    ) -> usize {
         let kind = self.role(definition).and_then(|role| match role {
             Role::Constituent(kind) => Ok(kind),
             Role::Uncategorised => Ok(usual),
             Role::Table(_) => Ok(ConstituentKind::Laminate),
             Role::Material => Ok(ConstituentKind::Part),
-            Role::Sequence(_) | Role::Zone(_) | Role::Indicator => Err(Fault::at(definition.instance(), "cannot be laid in a layer")),
+            Role::Sequence(_) | Role::Zone(_) | Role::Indicator => Err(Fault::at(
+                definition.instance(),
+                "cannot be laid in a layer",
+            )),
         });
         self.constituent(definition, kind)
     }
 
     fn read_tables(&mut self, orientations: &mut Orientations<'m>) {
-        let successors: Vec<_> = (0..self.layup.sequences.len()).map(|place| self.read_sequence(place)).collect();
+        let successors: Vec<_> = (0..self.layup.sequences.len())
+            .map(|place| self.read_sequence(place))
+            .collect();
         for place in 0..self.layup.tables.len() {
             let table = self.layup.tables[place].named.definition;
             let sequences = &self.layup.sequences;
-            let chain = follow(table, self.first_sequences(table), |at| (sequences[at].named.definition, successors[at].clone()));
+            let chain = follow(table, self.first_sequences(table), |at| {
+                (sequences[at].named.definition, successors[at].clone())
+            });
             let table = &mut self.layup.tables[place];
             table.chain = chain;
             table.rosettes = orientations.declared_by(table.named.definition);
@@ -145,7 +221,12 @@ impl<'m> Reader<'m> {
             let child = usage.child?;
             match self.role(child)? {
                 Role::Zone(_) | Role::Indicator => {}
-                _ => first.push(self.place(Level::Sequence, child).ok_or_else(|| Fault::at(table.instance(), format_args!("uses {}, which is no sequence", child.instance())))?),
+                _ => first.push(self.place(Level::Sequence, child).ok_or_else(|| {
+                    Fault::at(
+                        table.instance(),
+                        format_args!("uses {}, which is no sequence", child.instance()),
+                    )
+                })?),
             }
         }
         Ok(first)
@@ -153,12 +234,19 @@ impl<'m> Reader<'m> {
 
     /// Fills in a sequence's members, and returns the sequences that follow it.
     fn read_sequence(&mut self, place: usize) -> Result<Vec<usize>> {
-        let Sequence { ref named, kind, .. } = self.layup.sequences[place];
+        let Sequence {
+            ref named, kind, ..
+        } = self.layup.sequences[place];
         let usual = match kind {
             TableKind::PlyLaminate => ConstituentKind::Ply,
             TableKind::CompositeAssembly => ConstituentKind::Part,
         };
-        let children = links::usages(named.definition).and_then(|usages| usages.into_iter().map(|usage| usage.child).collect::<Result<Vec<_>>>());
+        let children = links::usages(named.definition).and_then(|usages| {
+            usages
+                .into_iter()
+                .map(|usage| usage.child)
+                .collect::<Result<Vec<_>>>()
+        });
         let mut successors = Vec::new();
         let members = children.map(|children| {
             let mut members = Vec::new();
@@ -188,11 +276,16 @@ impl<'m> Reader<'m> {
             let definition = constituent.named.definition;
             if constituent.level() != Level::Part {
                 let pieces = match constituent.kind {
-                    Ok(ConstituentKind::Ply) => self.read_pieces(definition, &zone_labels, &mut shapes),
+                    Ok(ConstituentKind::Ply) => {
+                        self.read_pieces(definition, &zone_labels, &mut shapes)
+                    }
                     _ => Chain::default(),
                 };
-                let material = links::sources(definition).map(|sources| Some(self.material(*sources.first()?)));
-                let nearby = declared.get(&place).map_or(&[][..], |&table| &self.layup.tables[table].rosettes);
+                let material = links::sources(definition)
+                    .map(|sources| Some(self.material(*sources.first()?)));
+                let nearby = declared
+                    .get(&place)
+                    .map_or(&[][..], |&table| &self.layup.tables[table].rosettes);
                 let orientation = orientations.of(definition, nearby);
                 let constituent = &mut self.layup.constituents[place];
                 constituent.pieces = pieces;
@@ -209,13 +302,22 @@ impl<'m> Reader<'m> {
     fn rosettes_of_members(&self) -> FxHashMap<usize, usize> {
         let mut tables = FxHashMap::default();
         for (place, table) in self.layup.tables.iter().enumerate() {
-            let members = table.chain.found.iter().flat_map(|&sequence| self.layup.sequences[sequence].members.iter().flatten());
+            let members = table
+                .chain
+                .found
+                .iter()
+                .flat_map(|&sequence| self.layup.sequences[sequence].members.iter().flatten());
             tables.extend(members.map(|&member| (member, place)));
         }
         tables
     }
 
-    fn read_pieces(&mut self, ply: ProductDefinition<'m>, zone_labels: &FxHashSet<&str>, shapes: &mut Shapes<'m>) -> Chain {
+    fn read_pieces(
+        &mut self,
+        ply: ProductDefinition<'m>,
+        zone_labels: &FxHashSet<&str>,
+        shapes: &mut Shapes<'m>,
+    ) -> Chain {
         let first = self.pieces_under(ply, zone_labels, shapes);
         follow(ply, first, |at| {
             let piece = self.layup.constituents[at].named.definition;
@@ -224,7 +326,12 @@ impl<'m> Reader<'m> {
     }
 
     /// Zones chain from ply to ply with the same entity, so only the child tells a piece.
-    fn pieces_under(&mut self, parent: ProductDefinition<'m>, zone_labels: &FxHashSet<&str>, shapes: &mut Shapes<'m>) -> Result<Vec<usize>> {
+    fn pieces_under(
+        &mut self,
+        parent: ProductDefinition<'m>,
+        zone_labels: &FxHashSet<&str>,
+        shapes: &mut Shapes<'m>,
+    ) -> Result<Vec<usize>> {
         let mut pieces = Vec::new();
         for usage in links::usages(parent)? {
             let (child, role) = match usage.child.and_then(|child| Ok((child, self.role(child)?))) {
@@ -233,7 +340,9 @@ impl<'m> Reader<'m> {
             };
             let is_piece = match role {
                 Role::Constituent(ConstituentKind::Piece) => true,
-                Role::Constituent(ConstituentKind::Part) | Role::Uncategorised => shapes.is_course_or_sector(child),
+                Role::Constituent(ConstituentKind::Part) | Role::Uncategorised => {
+                    shapes.is_course_or_sector(child)
+                }
                 _ => false,
             };
             if is_piece {
@@ -248,7 +357,11 @@ impl<'m> Reader<'m> {
         let mut claimed = FxHashSet::default();
         let mut candidates = Vec::new();
         for definition in model.all::<ProductDefinition>() {
-            if let Ok(Role::Constituent(ConstituentKind::Laminate | ConstituentKind::Part) | Role::Uncategorised) = self.role(definition) {
+            if let Ok(
+                Role::Constituent(ConstituentKind::Laminate | ConstituentKind::Part)
+                | Role::Uncategorised,
+            ) = self.role(definition)
+            {
                 let own = links::sources(definition).map(|sources| self.only_tables(sources));
                 claimed.extend(own.iter().flatten().map(|table| table.instance().id()));
                 candidates.push((definition, own));
@@ -257,13 +370,22 @@ impl<'m> Reader<'m> {
         for (definition, own) in candidates {
             let tables = own.and_then(|mut tables| {
                 let formation = definition.formation()?;
-                let shared: &Result<Vec<_>> = siblings.entry(formation.instance().id()).or_insert_with(|| {
-                    let all = formation.used_in(ProductDefinition::FORMATION).collect::<Result<Vec<_>, _>>()?;
-                    Ok(self.only_tables(all))
-                });
+                let shared: &Result<Vec<_>> = siblings
+                    .entry(formation.instance().id())
+                    .or_insert_with(|| {
+                        let all = formation
+                            .used_in(ProductDefinition::FORMATION)
+                            .collect::<Result<Vec<_>, _>>()?;
+                        Ok(self.only_tables(all))
+                    });
                 // Two views of one product may each name their own tables.
                 let names_none = tables.is_empty();
-                tables.extend(shared.as_ref()?.iter().filter(|table| names_none || !claimed.contains(&table.instance().id())));
+                tables.extend(
+                    shared
+                        .as_ref()?
+                        .iter()
+                        .filter(|table| names_none || !claimed.contains(&table.instance().id())),
+                );
                 Ok(tables)
             });
             if tables.as_ref().map_or(true, |tables| !tables.is_empty()) {
@@ -273,24 +395,43 @@ impl<'m> Reader<'m> {
     }
 
     /// Keeps part tables and zone tables.
-    fn only_tables(&self, mut definitions: Vec<ProductDefinition<'m>>) -> Vec<ProductDefinition<'m>> {
-        definitions.retain(|&definition| self.place(Level::Table, definition).or(self.place(Level::Sample, definition)).is_some());
+    fn only_tables(
+        &self,
+        mut definitions: Vec<ProductDefinition<'m>>,
+    ) -> Vec<ProductDefinition<'m>> {
+        definitions.retain(|&definition| {
+            self.place(Level::Table, definition)
+                .or(self.place(Level::Sample, definition))
+                .is_some()
+        });
         definitions
     }
 
-    fn add_part(&mut self, definition: ProductDefinition<'m>, tables: Result<Vec<ProductDefinition<'m>>>) {
+    fn add_part(
+        &mut self,
+        definition: ProductDefinition<'m>,
+        tables: Result<Vec<ProductDefinition<'m>>>,
+    ) {
         let places = |level, tables: &[ProductDefinition<'m>]| {
             let mut seen = FxHashSet::default();
-            tables.iter().filter_map(|&table| self.place(level, table)).filter(|&place| seen.insert(place)).collect()
+            tables
+                .iter()
+                .filter_map(|&table| self.place(level, table))
+                .filter(|&place| seen.insert(place))
+                .collect()
         };
         let part = Part {
             named: role::part(definition),
             zones: places(Level::Sample, tables.as_deref().unwrap_or_default()),
             tables: tables.map(|tables| places(Level::Table, &tables)),
-            is_nested: self.place(Level::Ply, definition).is_some_and(|place| self.layup.constituents[place].is(ConstituentKind::Laminate) == Ok(true)),
+            is_nested: self.place(Level::Ply, definition).is_some_and(|place| {
+                self.layup.constituents[place].is(ConstituentKind::Laminate) == Ok(true)
+            }),
         };
         let place = push(&mut self.layup.parts, part);
-        self.layup.places.insert((Level::Part, definition.instance().id()), place);
+        self.layup
+            .places
+            .insert((Level::Part, definition.instance().id()), place);
     }
 }
 
@@ -319,16 +460,25 @@ pub(super) fn follow<'m>(
         let mut distinct = FxHashSet::default();
         next.retain(|&place| distinct.insert(place));
         if next.len() > 1 {
-            chain.branch.get_or_insert_with(|| Fault::at(parent.instance(), "is followed by several at once, so their order is not known"));
+            chain.branch.get_or_insert_with(|| {
+                Fault::at(
+                    parent.instance(),
+                    "is followed by several at once, so their order is not known",
+                )
+            });
         }
         for place in next.into_iter().rev() {
             if seen.insert(place) {
                 pending.push(place);
             } else {
-                chain.fault.get_or_insert_with(|| Fault::at(parent.instance(), "leads back into its own chain: a cycle"));
+                chain.fault.get_or_insert_with(|| {
+                    Fault::at(parent.instance(), "leads back into its own chain: a cycle")
+                });
             }
         }
-        let Some(place) = pending.pop() else { return chain };
+        let Some(place) = pending.pop() else {
+            return chain;
+        };
         chain.found.push(place);
         current = step(place);
     }

@@ -85,12 +85,27 @@ impl ConstituentKind {
 }
 
 const CATEGORIES: &[(Role, &[&str])] = &[
-    (Role::Constituent(ConstituentKind::Piece), &["ply piece", "course", "sector", "ply course", "ply sector"]),
-    (Role::Constituent(ConstituentKind::PercentagePly), &["percentage ply"]),
+    (
+        Role::Constituent(ConstituentKind::Piece),
+        &["ply piece", "course", "sector", "ply course", "ply sector"],
+    ),
+    (
+        Role::Constituent(ConstituentKind::PercentagePly),
+        &["percentage ply"],
+    ),
     (Role::Constituent(ConstituentKind::Ply), &["ply"]),
-    (Role::Constituent(ConstituentKind::Core), &["processed core"]),
-    (Role::Constituent(ConstituentKind::FilamentLaminate), &["filament laminate"]),
-    (Role::Constituent(ConstituentKind::Laminate), &["ply laminate", "composite assembly"]),
+    (
+        Role::Constituent(ConstituentKind::Core),
+        &["processed core"],
+    ),
+    (
+        Role::Constituent(ConstituentKind::FilamentLaminate),
+        &["filament laminate"],
+    ),
+    (
+        Role::Constituent(ConstituentKind::Laminate),
+        &["ply laminate", "composite assembly"],
+    ),
     (
         Role::Material,
         &[
@@ -116,55 +131,70 @@ impl Role {
         let current = definition.read_as::<Composites>();
         let old = definition.read_as::<Ap203e2>();
         let newest = definition.read_as::<SinceAp242e4>();
-        Some(if current.is::<PlyLaminateTable>() || old.is::<PlyLaminateDefinition>() {
-            Self::Table(TableKind::PlyLaminate)
-        } else if current.is::<PartLaminateTable>() || old.is::<CompositeAssemblyDefinition>() {
-            Self::Table(TableKind::CompositeAssembly)
-        } else if current.is::<PlyLaminateSequenceDefinition>() {
-            Self::Sequence(TableKind::PlyLaminate)
-        } else if current.is::<CompositeAssemblySequenceDefinition>() {
-            Self::Sequence(TableKind::CompositeAssembly)
-        } else if current.is::<ThicknessLaminateTable>() || old.is::<ThicknessLaminateDefinition>() {
-            Self::Zone(ZoneKind::Thickness)
-        } else if current.is::<PercentageLaminateTable>() || old.is::<PercentageLaminateDefinition>() {
-            Self::Zone(ZoneKind::Percentage)
-        } else if current.is::<ZoneStructuralMakeup>() {
-            Self::Zone(ZoneKind::Smeared)
-        } else if current.is::<LaminateTable>() {
-            Self::Table(TableKind::CompositeAssembly)
-        } else if old.is::<PercentagePlyDefinition>() {
-            Self::Constituent(ConstituentKind::PercentagePly)
-        } else if newest.is::<CoreSample>() {
-            Self::Zone(ZoneKind::CoreSample)
-        } else if newest.is::<LimitedLengthAreaIndicator>() {
-            Self::Indicator
-        } else {
-            return None;
-        })
+        Some(
+            if current.is::<PlyLaminateTable>() || old.is::<PlyLaminateDefinition>() {
+                Self::Table(TableKind::PlyLaminate)
+            } else if current.is::<PartLaminateTable>() || old.is::<CompositeAssemblyDefinition>() {
+                Self::Table(TableKind::CompositeAssembly)
+            } else if current.is::<PlyLaminateSequenceDefinition>() {
+                Self::Sequence(TableKind::PlyLaminate)
+            } else if current.is::<CompositeAssemblySequenceDefinition>() {
+                Self::Sequence(TableKind::CompositeAssembly)
+            } else if current.is::<ThicknessLaminateTable>()
+                || old.is::<ThicknessLaminateDefinition>()
+            {
+                Self::Zone(ZoneKind::Thickness)
+            } else if current.is::<PercentageLaminateTable>()
+                || old.is::<PercentageLaminateDefinition>()
+            {
+                Self::Zone(ZoneKind::Percentage)
+            } else if current.is::<ZoneStructuralMakeup>() {
+                Self::Zone(ZoneKind::Smeared)
+            } else if current.is::<LaminateTable>() {
+                Self::Table(TableKind::CompositeAssembly)
+            } else if old.is::<PercentagePlyDefinition>() {
+                Self::Constituent(ConstituentKind::PercentagePly)
+            } else if newest.is::<CoreSample>() {
+                Self::Zone(ZoneKind::CoreSample)
+            } else if newest.is::<LimitedLengthAreaIndicator>() {
+                Self::Indicator
+            } else {
+                return None;
+            },
+        )
     }
 
     fn by_category(definition: ProductDefinition<'_>) -> Result<Self> {
         let product = definition.formation()?.of_product()?;
         let categories = product.used_in(ProductRelatedProductCategory::PRODUCTS);
         let names: Vec<Result<&str>> = categories.map(|category| Ok(category?.name()?)).collect();
-        let is_named = |known: &[&str]| names.iter().flatten().any(|name| names::among(name, known));
+        let is_named =
+            |known: &[&str]| names.iter().flatten().any(|name| names::among(name, known));
         if let Some(&(role, _)) = CATEGORIES.iter().find(|(_, known)| is_named(known)) {
             return Ok(role);
         }
-        Ok(if names.into_iter().collect::<Result<Vec<_>>>()?.is_empty() {
-            Self::Uncategorised
-        } else {
-            Self::Constituent(ConstituentKind::Part)
-        })
+        Ok(
+            if names.into_iter().collect::<Result<Vec<_>>>()?.is_empty() {
+                Self::Uncategorised
+            } else {
+                Self::Constituent(ConstituentKind::Part)
+            },
+        )
     }
 }
 
 /// Names a table, a sequence, a constituent or a material: by its own id, unless that says nothing.
 pub(super) fn named(definition: ProductDefinition<'_>) -> Named<'_> {
     let own = names::first_given(definition.id().ok()).filter(|id| !names::same(id, "design"));
-    Named { definition, name: own.map_or_else(|| product_name(definition), str::to_owned) }
+    Named {
+        definition,
+        name: own.map_or_else(|| product_name(definition), str::to_owned),
+    }
 }
 
 pub(super) fn part(definition: ProductDefinition<'_>) -> Named<'_> {
-    Named { definition, name: product_name(definition) }
+    Named {
+        definition,
+        name: product_name(definition),
+    }
 }

@@ -58,7 +58,11 @@ enum Use {
     Auxiliary,
 }
 
-const COURSE_AND_SECTOR_ASPECTS: &[&str] = &["course center line", "sector strategy point", "sector strategy curve"];
+const COURSE_AND_SECTOR_ASPECTS: &[&str] = &[
+    "course center line",
+    "sector strategy point",
+    "sector strategy curve",
+];
 
 impl Use {
     fn of(name: &str) -> Self {
@@ -70,7 +74,9 @@ impl Use {
             "cutouts" | "cutout" | "innerbounds" | "innerbound" => Self::Cutouts,
             "projectiondirection" | "offset" | "resultingsurface" => Self::Auxiliary,
             _ if names::among(name, COURSE_AND_SECTOR_ASPECTS) => Self::Auxiliary,
-            _ if mentions(&["manufacturing", "flatpattern", "viewplyshape", "idealized"]) => Self::NotNominal,
+            _ if mentions(&["manufacturing", "flatpattern", "viewplyshape", "idealized"]) => {
+                Self::NotNominal
+            }
             "laidplyshape" => Self::Whole(0),
             "plyshape" => Self::Whole(1),
             _ if mentions(&["projected"]) => Self::Whole(2),
@@ -81,7 +87,10 @@ impl Use {
 
 impl<'m> Component<'m> {
     pub(crate) fn whole(representation: Representation<'m>) -> Self {
-        Self { representation, item: None }
+        Self {
+            representation,
+            item: None,
+        }
     }
 
     pub(crate) fn id(self) -> u64 {
@@ -89,7 +98,8 @@ impl<'m> Component<'m> {
     }
 
     pub(crate) fn items(self) -> Result<Vec<Instance<'m>>> {
-        self.item.map_or_else(|| items(self.representation), |item| Ok(vec![item]))
+        self.item
+            .map_or_else(|| items(self.representation), |item| Ok(vec![item]))
     }
 
     pub(crate) fn elements(self) -> Result<Vec<Element<'m>>> {
@@ -97,15 +107,15 @@ impl<'m> Component<'m> {
     }
 }
 
-impl<'m> Shape<'m> {
+impl Feature<'_> {
+    pub(super) fn is_basis_surface(&self) -> bool {
+        Use::of(self.name) == Use::Surface
+    }
+}
+
+impl Shape<'_> {
     pub(crate) fn is_empty(&self) -> bool {
         self.sheet.is_none() && self.body.is_none() && self.bevelled.is_none()
-    }
-
-    pub(super) fn components(&self) -> impl Iterator<Item = Component<'m>> {
-        let sheets = self.sheet.iter().chain(self.bevelled.iter().map(|(_, base)| base));
-        let of_sheets = sheets.flat_map(|sheet| [&sheet.surfaces, &sheet.outer, &sheet.cutouts].into_iter().flatten().chain([&sheet.defining]));
-        of_sheets.chain(&self.body).chain(&self.facets).copied()
     }
 }
 
@@ -113,14 +123,23 @@ impl<'m> Shape<'m> {
 pub(crate) fn features(owner: ProductDefinition<'_>) -> Result<Vec<Feature<'_>>> {
     let properties = owner.used_in(PropertyDefinition::DEFINITION);
     let mut features = Vec::new();
-    for shape in found_or_fault(properties.map(|property| Ok(property?.cast::<ProductDefinitionShape>())))? {
+    for shape in
+        found_or_fault(properties.map(|property| Ok(property?.cast::<ProductDefinitionShape>())))?
+    {
         for aspect in shape.used_in(ShapeAspect::OF_SHAPE) {
             let aspect = aspect?;
             let name = aspect.name()?.trim();
-            features.extend(components(aspect)?.into_iter().map(|component| Feature { name, component }));
+            features.extend(
+                components(aspect)?
+                    .into_iter()
+                    .map(|component| Feature { name, component }),
+            );
         }
         for held in stored::representations(*shape) {
-            features.push(Feature { name: "", component: Component::whole(held?) });
+            features.push(Feature {
+                name: "",
+                component: Component::whole(held?),
+            });
         }
     }
     Ok(features)
@@ -134,14 +153,27 @@ fn components(aspect: ShapeAspect<'_>) -> Result<Vec<Component<'_>>> {
             held.extend(stored::representations(property));
         }
     }
-    held.extend(aspect.used_in(PropertyDefinitionRepresentation::DEFINITION).map(|link| Ok(link?.used_representation()?)));
-    let mut components = held.into_iter().map(|held| held.map(Component::whole)).collect::<Result<Vec<_>>>()?;
+    held.extend(
+        aspect
+            .used_in(PropertyDefinitionRepresentation::DEFINITION)
+            .map(|link| Ok(link?.used_representation()?)),
+    );
+    let mut components = held
+        .into_iter()
+        .map(|held| held.map(Component::whole))
+        .collect::<Result<Vec<_>>>()?;
     // An item that is singled out beside a representation only tells which one validation properties mean.
     if components.is_empty() {
         for usage in aspect.used_in(ItemIdentifiedRepresentationUsage::DEFINITION) {
             let usage = usage?;
-            let item = usage.identified_item()?.instance().ok_or_else(|| Fault::at(usage.instance(), "identifies no single item"))?;
-            components.push(Component { representation: usage.used_representation()?, item: Some(item) });
+            let item = usage
+                .identified_item()?
+                .instance()
+                .ok_or_else(|| Fault::at(usage.instance(), "identifies no single item"))?;
+            components.push(Component {
+                representation: usage.used_representation()?,
+                item: Some(item),
+            });
         }
     }
     Ok(components)
@@ -158,11 +190,16 @@ impl<'m> Shapes<'m> {
     /// The schema has no entity or category for either, but each has aspects of its own.
     pub(super) fn is_course_or_sector(&self, definition: ProductDefinition<'m>) -> bool {
         let features = features(definition).unwrap_or_default();
-        features.iter().any(|feature| names::among(feature.name, COURSE_AND_SECTOR_ASPECTS))
+        features
+            .iter()
+            .any(|feature| names::among(feature.name, COURSE_AND_SECTOR_ASPECTS))
     }
 
     pub(super) fn of(&mut self, owner: ProductDefinition<'m>) -> Result<Shape<'m>> {
-        let features: Vec<_> = features(owner)?.into_iter().map(|feature| (Use::of(feature.name), feature)).collect();
+        let features: Vec<_> = features(owner)?
+            .into_iter()
+            .map(|feature| (Use::of(feature.name), feature))
+            .collect();
         let mut shape = Shape::default();
         let others = features.iter().filter(|(role, _)| *role == Use::NotNominal);
         shape.others = others.map(|(_, feature)| feature.name).collect();
@@ -170,8 +207,15 @@ impl<'m> Shapes<'m> {
         let (mut sheets, mut solids, mut meshes) = (Vec::new(), Vec::new(), Vec::new());
         for &(role, Feature { component, .. }) in &features {
             let Use::Whole(rank) = role else { continue };
-            if component.representation.read_as::<Composites>().is::<BeveledSheetRepresentation>() {
-                shape.bevelled = Some((component.representation, self.base_of(component.representation, &features)?));
+            if component
+                .representation
+                .read_as::<Composites>()
+                .is::<BeveledSheetRepresentation>()
+            {
+                shape.bevelled = Some((
+                    component.representation,
+                    self.base_of(component.representation, &features)?,
+                ));
                 continue;
             }
             match Form::of(component)? {
@@ -184,7 +228,10 @@ impl<'m> Shapes<'m> {
         }
         shape.facets = best(owner, meshes)?;
         shape.body = best(owner, solids)?.or(shape.facets);
-        let outline = features.iter().find(|(role, _)| *role == Use::Outer).map(|(_, feature)| feature.component);
+        let outline = features
+            .iter()
+            .find(|(role, _)| *role == Use::Outer)
+            .map(|(_, feature)| feature.component);
         let is_only_shape = shape.others.is_empty() && sheets.len() <= 1;
         let defining = best(owner, sheets)?.or(outline.filter(|_| is_only_shape));
         if let Some(defining) = defining.filter(|_| shape.bevelled.is_none()) {
@@ -193,58 +240,126 @@ impl<'m> Shapes<'m> {
         Ok(shape)
     }
 
-    fn base_of(&mut self, bevelled: Representation<'m>, features: &[(Use, Feature<'m>)]) -> Result<Sheet<'m>> {
+    fn base_of(
+        &mut self,
+        bevelled: Representation<'m>,
+        features: &[(Use, Feature<'m>)],
+    ) -> Result<Sheet<'m>> {
         let linked = self.linked(bevelled)?;
-        let base = linked.into_iter().find(|other| other.read_as::<Composites>().is::<CompositeSheetRepresentation>());
-        let base = base.ok_or_else(|| Fault::at(bevelled.instance(), "is related to no composite sheet"))?;
+        let base = linked.into_iter().find(|other| {
+            other
+                .read_as::<Composites>()
+                .is::<CompositeSheetRepresentation>()
+        });
+        let base =
+            base.ok_or_else(|| Fault::at(bevelled.instance(), "is related to no composite sheet"))?;
         self.sheet(Component::whole(base), features, true)
     }
 
     /// Relationships say which components belong to which of a ply's shapes; their aspects say
     /// what they are. A ply with one shape can do without the relationships.
-    fn sheet(&mut self, defining: Component<'m>, features: &[(Use, Feature<'m>)], is_only_shape: bool) -> Result<Sheet<'m>> {
+    fn sheet(
+        &mut self,
+        defining: Component<'m>,
+        features: &[(Use, Feature<'m>)],
+        is_only_shape: bool,
+    ) -> Result<Sheet<'m>> {
         let is_component = |role: &Use| matches!(role, Use::Surface | Use::Outer | Use::Cutouts);
-        let own: Vec<_> = features.iter().filter(|(role, _)| is_component(role)).map(|&(role, feature)| (role, feature.component)).collect();
+        let own: Vec<_> = features
+            .iter()
+            .filter(|(role, _)| is_component(role))
+            .map(|&(role, feature)| (role, feature.component))
+            .collect();
         let mut roles = FxHashMap::<_, Vec<_>>::default();
         for &(role, component) in &own {
-            roles.entry(component.representation.instance().id()).or_default().push((role, component));
+            roles
+                .entry(component.representation.instance().id())
+                .or_default()
+                .push((role, component));
         }
         let linked = self.linked(defining.representation)?;
-        let mut components: Vec<_> = linked.iter().filter_map(|other| roles.remove(&other.instance().id())).flatten().collect();
+        let mut components: Vec<_> = linked
+            .iter()
+            .filter_map(|other| roles.remove(&other.instance().id()))
+            .flatten()
+            .collect();
         if components.is_empty() && is_only_shape {
             components = own;
         } else {
-            components.extend(roles.remove(&defining.representation.instance().id()).unwrap_or_default());
+            components.extend(
+                roles
+                    .remove(&defining.representation.instance().id())
+                    .unwrap_or_default(),
+            );
         }
         // A shared component, such as the tool's surface, may have its aspect on another shape.
-        let lacking: Vec<_> = [Use::Surface, Use::Outer, Use::Cutouts].into_iter().filter(|&role| features.iter().all(|(own, _)| *own != role)).collect();
+        let lacking: Vec<_> = [Use::Surface, Use::Outer, Use::Cutouts]
+            .into_iter()
+            .filter(|&role| features.iter().all(|(own, _)| *own != role))
+            .collect();
         let lacks_outline = lacking.contains(&Use::Outer);
         for other in linked {
-            let role = self.use_elsewhere(other).filter(|role| lacking.contains(role) && (*role == Use::Surface || lacks_outline));
+            let role = self
+                .use_elsewhere(other)
+                .filter(|role| lacking.contains(role) && (*role == Use::Surface || lacks_outline));
             components.extend(role.map(|role| (role, Component::whole(other))));
         }
-        let with = |wanted| components.iter().filter(|(role, _)| *role == wanted).map(|&(_, component)| component).collect();
-        Ok(Sheet { defining, surfaces: with(Use::Surface), outer: with(Use::Outer), cutouts: with(Use::Cutouts) })
+        let with = |wanted| {
+            components
+                .iter()
+                .filter(|(role, _)| *role == wanted)
+                .map(|&(_, component)| component)
+                .collect()
+        };
+        Ok(Sheet {
+            defining,
+            surfaces: with(Use::Surface),
+            outer: with(Use::Outer),
+            cutouts: with(Use::Cutouts),
+        })
     }
 
     fn linked(&mut self, defining: Representation<'m>) -> Result<Vec<Representation<'m>>> {
-        let linked = self.linked.entry(defining.instance().id()).or_insert_with(|| {
-            let mut others = links::relationships(defining).map(|link| Ok(link?.1)).collect::<Result<Vec<_>>>()?;
-            others.sort_by_key(|other| other.instance().id());
-            others.dedup_by_key(|other| other.instance().id());
-            Ok(others)
-        });
+        let linked = self
+            .linked
+            .entry(defining.instance().id())
+            .or_insert_with(|| {
+                let mut others = links::relationships(defining)
+                    .map(|link| Ok(link?.1))
+                    .collect::<Result<Vec<_>>>()?;
+                others.sort_by_key(|other| other.instance().id());
+                others.dedup_by_key(|other| other.instance().id());
+                Ok(others)
+            });
         linked.clone()
     }
 
     fn use_elsewhere(&mut self, representation: Representation<'m>) -> Option<Use> {
-        *self.uses.entry(representation.instance().id()).or_insert_with(|| {
-            representation.used_in(PropertyDefinitionRepresentation::USED_REPRESENTATION).flatten().find_map(|link| {
-                let owner = link.definition().ok()?;
-                let through_property = || owner.cast::<PropertyDefinition>()?.definition().ok()?.cast::<ShapeAspect>();
-                Some(Use::of(owner.cast::<ShapeAspect>().or_else(through_property)?.name().ok()?))
+        *self
+            .uses
+            .entry(representation.instance().id())
+            .or_insert_with(|| {
+                representation
+                    .used_in(PropertyDefinitionRepresentation::USED_REPRESENTATION)
+                    .flatten()
+                    .find_map(|link| {
+                        let owner = link.definition().ok()?;
+                        let through_property = || {
+                            owner
+                                .cast::<PropertyDefinition>()?
+                                .definition()
+                                .ok()?
+                                .cast::<ShapeAspect>()
+                        };
+                        Some(Use::of(
+                            owner
+                                .cast::<ShapeAspect>()
+                                .or_else(through_property)?
+                                .name()
+                                .ok()?,
+                        ))
+                    })
             })
-        })
     }
 }
 
@@ -258,29 +373,40 @@ enum Form {
 
 impl Form {
     fn of(component: Component<'_>) -> Result<Self> {
-        if component.representation.read_as::<Composites>().is::<CompositeSheetRepresentation>() {
+        if component
+            .representation
+            .read_as::<Composites>()
+            .is::<CompositeSheetRepresentation>()
+        {
             return Ok(Self::Sheet);
         }
         let elements = component.elements()?;
         let has = |test: fn(&Element<'_>) -> bool| elements.iter().any(test);
-        Ok(if has(|element| matches!(element, Element::Solid(_) | Element::Mapped(_))) {
-            Self::Solid
-        } else if has(|element| matches!(element, Element::Tessellated(_))) {
-            Self::Facets
-        } else if has(|element| !matches!(element, Element::Point(_))) {
-            Self::Sheet
-        } else {
-            Self::Empty
-        })
+        Ok(
+            if has(|element| matches!(element, Element::Solid(_) | Element::Mapped(_))) {
+                Self::Solid
+            } else if has(|element| matches!(element, Element::Tessellated(_))) {
+                Self::Facets
+            } else if has(|element| !matches!(element, Element::Point(_))) {
+                Self::Sheet
+            } else {
+                Self::Empty
+            },
+        )
     }
 }
 
 /// The candidate of the lowest rank. Two of equal rank leave the shape open.
-fn best<'m>(owner: ProductDefinition<'m>, mut candidates: Vec<((u8, u8), Component<'m>)>) -> Result<Option<Component<'m>>> {
+fn best<'m>(
+    owner: ProductDefinition<'m>,
+    mut candidates: Vec<((u8, u8), Component<'m>)>,
+) -> Result<Option<Component<'m>>> {
     candidates.sort_by_key(|&(rank, component)| (rank, component.id()));
     candidates.dedup_by_key(|(_, component)| component.id());
     match candidates[..] {
-        [(first, _), (second, _), ..] if first == second => Err(Fault::at(owner.instance(), "has several nominal shapes")),
+        [(first, _), (second, _), ..] if first == second => {
+            Err(Fault::at(owner.instance(), "has several nominal shapes"))
+        }
         _ => Ok(candidates.first().map(|&(_, component)| component)),
     }
 }

@@ -57,12 +57,27 @@ impl<'m> Layup<'m> {
             (Level::Sample, place) => {
                 let zone = &self.zones[place?];
                 if matches!(zone.kind, ZoneKind::Percentage | ZoneKind::Smeared) {
-                    return Err(Fault::absent(format_args!("{subject} gives shares of a thickness, not plies")));
+                    return Err(Fault::absent(format_args!(
+                        "{subject} gives shares of a thickness, not plies"
+                    )));
                 }
-                zone.members.all()?.iter().copied().map(Node::Member).collect()
+                zone.members
+                    .all()?
+                    .iter()
+                    .copied()
+                    .map(Node::Member)
+                    .collect()
             }
-            (Level::Material, place) => self.laid_among(&self.materials[place?].users, &self.unknown_material, |ply| ply.material.clone())?,
-            (Level::Rosette, place) => self.laid_among(&self.rosettes[place?].users, &self.unknown_rosette, Constituent::rosette)?,
+            (Level::Material, place) => self.laid_among(
+                &self.materials[place?].users,
+                &self.unknown_material,
+                |ply| ply.material.clone(),
+            )?,
+            (Level::Rosette, place) => self.laid_among(
+                &self.rosettes[place?].users,
+                &self.unknown_rosette,
+                Constituent::rosette,
+            )?,
             (_, place) => vec![Node::Member(place?)],
         };
         stack.walk(roots, opens_laminates);
@@ -70,7 +85,12 @@ impl<'m> Layup<'m> {
     }
 
     /// A ply that no table reaches is not in the part, however well it is described.
-    fn laid_among(&self, users: &[usize], unknown: &[usize], read: impl Fn(&Constituent<'m>) -> Result<Option<usize>>) -> Result<Vec<Node>> {
+    fn laid_among(
+        &self,
+        users: &[usize],
+        unknown: &[usize],
+        read: impl Fn(&Constituent<'m>) -> Result<Option<usize>>,
+    ) -> Result<Vec<Node>> {
         let mut laid = Vec::new();
         for &place in unknown.iter().chain(users) {
             let user = &self.constituents[place];
@@ -97,8 +117,16 @@ impl<'m> Layup<'m> {
             roots.extend(stack.roots_of(part));
         }
         stack.walk(roots, true);
-        let Chain { found: mut laid, fault, .. } = stack.members;
-        let pieces: Vec<_> = laid.iter().flat_map(|&ply| &self.constituents[ply].pieces.found).copied().collect();
+        let Chain {
+            found: mut laid,
+            fault,
+            ..
+        } = stack.members;
+        let pieces: Vec<_> = laid
+            .iter()
+            .flat_map(|&ply| &self.constituents[ply].pieces.found)
+            .copied()
+            .collect();
         laid.extend(pieces);
         (laid, fault)
     }
@@ -106,7 +134,12 @@ impl<'m> Layup<'m> {
 
 impl<'l, 'm> Stack<'l, 'm> {
     fn new(layup: &'l Layup<'m>) -> Self {
-        Self { layup, tables: Chain::default(), sequences: Chain::default(), members: Chain::default() }
+        Self {
+            layup,
+            tables: Chain::default(),
+            sequences: Chain::default(),
+            members: Chain::default(),
+        }
     }
 
     pub(crate) fn tables(&self) -> Result<&[usize]> {
@@ -118,9 +151,18 @@ impl<'l, 'm> Stack<'l, 'm> {
     }
 
     /// The constituents of the given kinds, by name, so that sums do not depend on the file's order.
-    pub(crate) fn members(&self, kinds: &[ConstituentKind]) -> Result<Vec<(usize, &'l Constituent<'m>)>> {
-        let all = self.members.all()?.iter().map(|&place| (place, &self.layup.constituents[place]));
-        Ok(all.filter(|(_, member)| member.kind.as_ref().is_ok_and(|kind| kinds.contains(kind))).collect())
+    pub(crate) fn members(
+        &self,
+        kinds: &[ConstituentKind],
+    ) -> Result<Vec<(usize, &'l Constituent<'m>)>> {
+        let all = self
+            .members
+            .all()?
+            .iter()
+            .map(|&place| (place, &self.layup.constituents[place]));
+        Ok(all
+            .filter(|(_, member)| member.kind.as_ref().is_ok_and(|kind| kinds.contains(kind)))
+            .collect())
     }
 
     /// The constituents of every kind.
@@ -129,7 +171,11 @@ impl<'l, 'm> Stack<'l, 'm> {
     }
 
     fn spoil(&mut self, hides: Hides, fault: &Fault) {
-        let chains = [(Hides::Members, &mut self.members), (Hides::Sequences, &mut self.sequences), (Hides::Tables, &mut self.tables)];
+        let chains = [
+            (Hides::Members, &mut self.members),
+            (Hides::Sequences, &mut self.sequences),
+            (Hides::Tables, &mut self.tables),
+        ];
         for (_, chain) in chains.into_iter().filter(|(level, _)| *level <= hides) {
             chain.fault.get_or_insert_with(|| fault.clone());
         }
@@ -145,7 +191,9 @@ impl<'l, 'm> Stack<'l, 'm> {
         if roots.is_empty() {
             let layup = self.layup;
             for zone in part.zones.iter().map(|&zone| &layup.zones[zone].members) {
-                zone.fault.iter().for_each(|fault| self.spoil(Hides::Members, fault));
+                zone.fault
+                    .iter()
+                    .for_each(|fault| self.spoil(Hides::Members, fault));
                 roots.extend(zone.found.iter().copied().map(Node::Member));
             }
         }
@@ -164,7 +212,12 @@ impl<'l, 'm> Stack<'l, 'm> {
                     None => {
                         is_open.insert(node, true);
                         pending.push(Step::Leave(node));
-                        pending.extend(self.enter(node, opens_laminates).into_iter().rev().map(Step::Enter));
+                        pending.extend(
+                            self.enter(node, opens_laminates)
+                                .into_iter()
+                                .rev()
+                                .map(Step::Enter),
+                        );
                     }
                 },
             }
@@ -175,7 +228,13 @@ impl<'l, 'm> Stack<'l, 'm> {
     /// Records a node, and returns what it holds.
     fn enter(&mut self, node: Node, opens_laminates: bool) -> Vec<Node> {
         let layup = self.layup;
-        let unless_nesting = |kind, hides| if kind == TableKind::CompositeAssembly { Hides::Tables } else { hides };
+        let unless_nesting = |kind, hides| {
+            if kind == TableKind::CompositeAssembly {
+                Hides::Tables
+            } else {
+                hides
+            }
+        };
         match node {
             Node::Table(place) => {
                 let table = &layup.tables[place];
@@ -183,7 +242,13 @@ impl<'l, 'm> Stack<'l, 'm> {
                 if let Some(fault) = &table.chain.fault {
                     self.spoil(unless_nesting(table.kind, Hides::Sequences), fault);
                 }
-                table.chain.found.iter().copied().map(Node::Sequence).collect()
+                table
+                    .chain
+                    .found
+                    .iter()
+                    .copied()
+                    .map(Node::Sequence)
+                    .collect()
             }
             Node::Sequence(place) => {
                 let sequence = &layup.sequences[place];
@@ -191,12 +256,20 @@ impl<'l, 'm> Stack<'l, 'm> {
                 if let Err(fault) = &sequence.members {
                     self.spoil(unless_nesting(sequence.kind, Hides::Members), fault);
                 }
-                sequence.members.iter().flatten().copied().map(Node::Member).collect()
+                sequence
+                    .members
+                    .iter()
+                    .flatten()
+                    .copied()
+                    .map(Node::Member)
+                    .collect()
             }
             Node::Member(place) => {
                 let member = &layup.constituents[place];
                 self.members.found.push(place);
-                let has_tables = layup.place(Level::Part, member.named.id()).map(|part| &layup.parts[part]);
+                let has_tables = layup
+                    .place(Level::Part, member.named.id())
+                    .map(|part| &layup.parts[part]);
                 let is_table = layup.place(Level::Table, member.named.id());
                 if let Err(fault) = &member.kind {
                     self.spoil(Hides::Members, fault);

@@ -44,7 +44,7 @@ pub(crate) fn founded_on<'m>(
             next += 1;
             for (link, other, is_first) in neighbours(representation)? {
                 if !is_part_geometry(other)
-                    || used_by_layup(context, other)
+                    || context.layup().owns(other)
                     || !seen.insert(other.instance().id())
                 {
                     continue;
@@ -116,8 +116,4 @@ fn is_part_geometry(representation: Representation<'_>) -> bool {
         || representation
             .read_as::<Composites>()
             .is::<CompositeSheetRepresentation>())
-}
-
-fn used_by_layup(_context: &Context<'_>, _representation: Representation<'_>) -> bool {
-    false
 }

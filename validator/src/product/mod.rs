@@ -137,8 +137,8 @@ fn assembly_links<'m>(
     Ok(usages)
 }
 
-fn in_layup(_context: &Context<'_>, _definition: Instance<'_>) -> bool {
-    false
+fn in_layup(context: &Context<'_>, definition: Instance<'_>) -> bool {
+    context.layup().holds(definition.id())
 }
 
 pub(crate) fn parent(usage: Usage<'_>) -> Result<ProductDefinition<'_>> {

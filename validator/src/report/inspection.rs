@@ -3,7 +3,7 @@
 
 use serde::Serialize;
 
-use super::Source;
+use super::{Source, Substance};
 
 /// What a file holds.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -70,6 +70,8 @@ pub struct Product {
     pub children: Vec<Child>,
     /// Why its children may be more than those.
     pub reason: Option<String>,
+    /// Its material, mass and centre of gravity, unless it is a laminate.
+    pub substance: Option<Substance>,
 }
 
 /// A product in an assembly.

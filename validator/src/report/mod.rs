@@ -1,5 +1,7 @@
 //! What the commands return: plain values, which serialise to the JSON that they print.
 
+mod comparison;
+mod inspection;
 mod measurement;
 mod validation;
 
@@ -9,6 +11,11 @@ use serde::Serialize;
 
 pub use crate::subject::Level;
 pub use crate::value::Value;
+pub use comparison::{Change, Comparison, Difference};
+pub use inspection::{
+    Breach, Child, Feature, Header, Indicator, Inspection, Laminate, Layer, Product, Rosette,
+    StockMaterial, Table, Zone,
+};
 pub use measurement::{
     Material, MeasuredProperty, MeasuredSolid, MeasuredSubject, Measurement, Substance,
 };

@@ -8,7 +8,7 @@ use crate::catalogue::Practice;
 use crate::context::Context;
 use crate::fault::{Fault, Result};
 use crate::geometric;
-use crate::subject::{Level, Subject, product_name};
+use crate::subject::Subject;
 
 pub(super) fn subject<'m>(
     context: &Context<'m>,
@@ -21,7 +21,7 @@ pub(super) fn subject<'m>(
         owner = owner_of(context, *shape)?;
     }
     match practice {
-        Practice::Composite => part(owner),
+        Practice::Composite => context.layup().subject(owner),
         Practice::Geometric | Practice::Tessellated => geometric::subject(context, owner),
         Practice::Assembly => geometric::assembly::subject(owner),
     }
@@ -49,13 +49,4 @@ fn item_used_by<'m>(
             _ => None,
         });
     used.filter(|used| used.is::<RepresentationItem>())
-}
-
-fn part(owner: Instance<'_>) -> Result<Subject<'_>> {
-    let name = product_name(owner.require::<ProductDefinition>()?);
-    Ok(Subject {
-        level: Level::Part,
-        instance: owner,
-        name,
-    })
 }

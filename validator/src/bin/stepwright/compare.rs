@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use stepwright::CompareOptions;
 
-use crate::arguments::{Format, Limits, Reading};
+use crate::arguments::{Limits, Reading};
 use crate::exit::{Error, Exit};
-use crate::{output, text};
+use crate::input::Input;
+use crate::output::Output;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -16,23 +17,30 @@ pub(crate) struct Arguments {
     second: PathBuf,
     #[command(flatten)]
     limits: Limits,
-    /// The form of the report
-    #[arg(long, value_enum, default_value_t = Format::Text)]
-    format: Format,
+    #[command(flatten)]
+    output: Output,
     #[command(flatten)]
     reading: Reading,
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Error> {
+    let Arguments {
+        first,
+        second,
+        limits,
+        output,
+        reading,
+    } = arguments;
     let mut options = CompareOptions::default();
-    options.thresholds = arguments.limits.load()?;
-    let open = |path| arguments.reading.open(path).map_err(|error| (path, error));
-    match open(&arguments.first).and_then(|first| Ok((first, open(&arguments.second)?))) {
-        Ok((first, second)) => {
-            let report = stepwright::compare(&first, &second, &options);
-            output::print(arguments.format, &report, |out| text::comparison::write(out, &report))?;
-            Ok(report.status.into())
-        }
-        Err((path, error)) => Ok(output::unreadable(arguments.format, path, error)?),
-    }
+    options.thresholds = limits.load()?;
+    let inputs = [first, second].map(|path| Input::new(path, output.wants_digest()));
+    output.spare(inputs.iter().map(Input::path))?;
+    let outcome = reading.open(&inputs[0]).and_then(|first| {
+        Ok(stepwright::compare(
+            &first,
+            &reading.open(&inputs[1])?,
+            &options,
+        ))
+    });
+    output.deliver(false, |sink| sink.add(&inputs, outcome))
 }

@@ -3,9 +3,11 @@
 mod arguments;
 mod batch;
 mod check;
+mod compare;
 mod completions;
 mod exit;
 mod input;
+mod inspect;
 mod measure;
 mod output;
 mod page;
@@ -30,6 +32,10 @@ struct Arguments {
 enum Command {
     /// Recompute each stored validation property and judge it
     Validate(validate::Arguments),
+    /// List the header, product tree, ply book and materials
+    Inspect(inspect::Arguments),
+    /// Say how two files' layups and geometry differ
+    Compare(compare::Arguments),
     /// Check conformance to the schema: its structure and its rules
     Check(check::Arguments),
     /// Print a script that completes commands and options in a shell
@@ -41,6 +47,8 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Validate(arguments) => validate::run(&arguments),
+        Command::Inspect(arguments) => inspect::run(&arguments),
+        Command::Compare(arguments) => compare::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Completions(arguments) => completions::run(&arguments),
         Command::Measure(arguments) => measure::run(&arguments),

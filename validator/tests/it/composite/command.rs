@@ -9,8 +9,15 @@ use super::sketch::Sketch;
 
 /// Returns the exit status, and both outputs.
 fn run(arguments: &[&str]) -> (i32, String) {
-    let output = Command::new(env!("CARGO_BIN_EXE_stepwright")).args(arguments).env("NO_COLOR", "1").output().unwrap();
-    (output.status.code().unwrap(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+    let output = Command::new(env!("CARGO_BIN_EXE_stepwright"))
+        .args(arguments)
+        .env("NO_COLOR", "1")
+        .output()
+        .unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
+    )
 }
 
 fn path(name: &str) -> String {
@@ -27,12 +34,21 @@ fn saved(folder: &tempfile::TempDir, name: &str, content: impl AsRef<[u8]>) -> S
 fn the_worst_file_sets_the_exit_status() {
     let folder = tempfile::tempdir().unwrap();
     let (good, damaged) = (path("flat-panel"), path("flat-panel-drop-ply"));
-    let (bare, junk) = (saved(&folder, "bare.stp", Sketch::new().text()), saved(&folder, "junk.stp", "junk"));
+    let (bare, junk) = (
+        saved(&folder, "bare.stp", Sketch::new().text()),
+        saved(&folder, "junk.stp", "junk"),
+    );
     assert_eq!(run(&["validate", &good]).0, 0);
     assert_eq!(run(&["validate", &bare, &good]).0, 3);
     assert_eq!(run(&["validate", &damaged, &bare]).0, 1);
     let (status, output) = run(&["validate", "--format", "json", &junk, &damaged]);
-    assert_eq!((status, output.lines().filter(|line| line.starts_with('{')).count()), (2, 2));
+    assert_eq!(
+        (
+            status,
+            output.lines().filter(|line| line.starts_with('{')).count()
+        ),
+        (2, 2)
+    );
     assert_eq!(run(&["validate", "--level", "3", &good]).0, 2);
     assert_eq!(run(&["compare", &good, &path("flat-panel-ap203")]).0, 0);
     assert_eq!(run(&["compare", &good, &damaged]).0, 1);
@@ -64,7 +80,12 @@ fn thresholds_are_chosen_by_name_or_file() {
     let toml = "\u{feff}version = 1\r\nname = 'Works'\r\nbase = 'interop'\r\n[volume]\r\npass = { percent = 6 }\r\n[point]\r\npass = { mm = 2 }\r\n";
     let utf16: Vec<_> = toml.encode_utf16().flat_map(u16::to_le_bytes).collect();
     for content in [toml.as_bytes(), &utf16] {
-        let (status, text) = run(&["validate", "--thresholds", &saved(&folder, "own.toml", content), &thin]);
+        let (status, text) = run(&[
+            "validate",
+            "--thresholds",
+            &saved(&folder, "own.toml", content),
+            &thin,
+        ]);
         assert!(status == 0 && text.contains("Works thresholds"), "{text}");
     }
     assert_eq!(run(&["validate", "--thresholds", "strict", &thin]).0, 2);
@@ -74,11 +95,20 @@ fn thresholds_are_chosen_by_name_or_file() {
 fn a_wrong_thresholds_file_is_refused_with_the_place() {
     let cases = [
         ("", "version"),
-        ("version = 2\n[new]", "line 1, column 11: version 2 is not supported"),
-        ("version = 1\n[aera]\npass = { percent = 1 }", "line 2, column 2: unknown field `aera`"),
+        (
+            "version = 2\n[new]",
+            "line 1, column 11: version 2 is not supported",
+        ),
+        (
+            "version = 1\n[aera]\npass = { percent = 1 }",
+            "line 2, column 2: unknown field `aera`",
+        ),
         ("version = 1\n[area]\npass = { percent = inf }", "line 3"),
         ("version = 1\n[point]\npass = { mm = -1 }", "zero or more"),
-        ("version = 1\n[measure]\npass = { percent = 2 }\nwarn = { percent = 1 }", "narrower"),
+        (
+            "version = 1\n[measure]\npass = { percent = 2 }\nwarn = { percent = 1 }",
+            "narrower",
+        ),
     ];
     for (text, wanted) in cases {
         let error = Thresholds::from_toml(text).unwrap_err().to_string();
@@ -96,8 +126,15 @@ fn names_cannot_steer_the_terminal() {
         sketch.amount(ply, "curve length measure", 1.0);
         saved(&folder, &format!("{}.stp", name.len()), sketch.text())
     });
-    for arguments in [&["validate", &hostile][..], &["inspect", &hostile], &["compare", &hostile, &plain]] {
+    for arguments in [
+        &["validate", &hostile][..],
+        &["inspect", &hostile],
+        &["compare", &hostile, &plain],
+    ] {
         let (_, text) = run(arguments);
-        assert!(text.contains(r"\u{1b}[2J\nPASS\u{202e}") && !text.contains(['\x1b', '\u{202e}']), "{text}");
+        assert!(
+            text.contains(r"\u{1b}[2J\nPASS\u{202e}") && !text.contains(['\x1b', '\u{202e}']),
+            "{text}"
+        );
     }
 }

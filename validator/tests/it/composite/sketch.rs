@@ -5,8 +5,10 @@ use std::fmt::{self, Display};
 use stepwright::report::{Check, Comparison, Inspection, Status, Validation};
 use stepwright::{Document, OpenOptions};
 
-pub(crate) const AP242: &str = "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF { 1 0 10303 442 7 1 4 }";
-pub(crate) const AP203: &str = "AP203_CONFIGURATION_CONTROLLED_3D_DESIGN_OF_MECHANICAL_PARTS_AND_ASSEMBLIES_MIM_LF";
+pub(crate) const AP242: &str =
+    "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF { 1 0 10303 442 7 1 4 }";
+pub(crate) const AP203: &str =
+    "AP203_CONFIGURATION_CONTROLLED_3D_DESIGN_OF_MECHANICAL_PARTS_AND_ASSEMBLIES_MIM_LF";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Id(pub(crate) u64);
@@ -60,12 +62,22 @@ fn list(ids: &[Id]) -> String {
 impl Sketch {
     pub(crate) fn new() -> Self {
         let records = PREAMBLE.map(str::to_owned).to_vec();
-        let mut sketch = Self { schema: AP242, records, context: CONTEXT, part: Id(0), formation: Id(0), part_shape: Id(0) };
+        let mut sketch = Self {
+            schema: AP242,
+            records,
+            context: CONTEXT,
+            part: Id(0),
+            formation: Id(0),
+            part_shape: Id(0),
+        };
         sketch.part = sketch.product("panel", "part");
         sketch.formation = Id(sketch.part.0 - 1);
         sketch.part_shape = sketch.holder("SHAPE_REPRESENTATION", "", &[ORIGIN]);
         let shape = sketch.shape_of(sketch.part);
-        sketch.add(format!("SHAPE_DEFINITION_REPRESENTATION({shape},{})", sketch.part_shape));
+        sketch.add(format!(
+            "SHAPE_DEFINITION_REPRESENTATION({shape},{})",
+            sketch.part_shape
+        ));
         sketch
     }
 
@@ -80,13 +92,19 @@ impl Sketch {
     }
 
     pub(crate) fn holder(&mut self, entity: &str, name: &str, items: &[Id]) -> Id {
-        self.add(format!("{entity}('{name}',({}),{})", list(items), self.context))
+        self.add(format!(
+            "{entity}('{name}',({}),{})",
+            list(items),
+            self.context
+        ))
     }
 
     pub(crate) fn product(&mut self, name: &str, category: &str) -> Id {
         let product = self.add(format!("PRODUCT('{name}','{name}','',(#2))"));
         if !category.is_empty() {
-            self.add(format!("PRODUCT_RELATED_PRODUCT_CATEGORY('{category}',$,({product}))"));
+            self.add(format!(
+                "PRODUCT_RELATED_PRODUCT_CATEGORY('{category}',$,({product}))"
+            ));
         }
         let formation = self.add(format!("PRODUCT_DEFINITION_FORMATION('','',{product})"));
         self.add(format!("PRODUCT_DEFINITION('design','',{formation},#3)"))
@@ -98,7 +116,9 @@ impl Sketch {
     }
 
     pub(crate) fn uses(&mut self, parent: Id, child: Id, description: &str) -> Id {
-        self.add(format!("NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','{description}',{parent},{child},$)"))
+        self.add(format!(
+            "NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','{description}',{parent},{child},$)"
+        ))
     }
 
     pub(crate) fn chain(&mut self, links: &[Id], description: &str) {
@@ -108,7 +128,9 @@ impl Sketch {
     }
 
     pub(crate) fn made_from(&mut self, made: Id, source: Id) -> Id {
-        self.add(format!("MAKE_FROM_USAGE_OPTION('','',$,{made},{source},1,'',#11)"))
+        self.add(format!(
+            "MAKE_FROM_USAGE_OPTION('','',$,{made},{source},1,'',#11)"
+        ))
     }
 
     /// Chains a sequence for each layer under a table, and returns them.
@@ -135,7 +157,9 @@ impl Sketch {
 
     pub(crate) fn property(&mut self, owner: Id, name: &str, representation: Id) -> Id {
         let property = self.add(format!("PROPERTY_DEFINITION('{name}',$,{owner})"));
-        self.add(format!("PROPERTY_DEFINITION_REPRESENTATION({property},{representation})"));
+        self.add(format!(
+            "PROPERTY_DEFINITION_REPRESENTATION({property},{representation})"
+        ));
         property
     }
 
@@ -146,19 +170,34 @@ impl Sketch {
     }
 
     pub(crate) fn thickness(&mut self, owner: Id, millimetres: f64) {
-        self.measure(owner, "", &format!("POSITIVE_LENGTH_MEASURE({millimetres:?})"), MM);
+        self.measure(
+            owner,
+            "",
+            &format!("POSITIVE_LENGTH_MEASURE({millimetres:?})"),
+            MM,
+        );
     }
 
     /// A material whose density is given in kilograms a cubic metre.
     pub(crate) fn material(&mut self, name: &str, density: f64) -> Id {
         let material = self.product(name, "filament_assembly");
         let kilogram = self.add("(MASS_UNIT()NAMED_UNIT(*)SI_UNIT(.KILO.,.GRAM.))");
-        let elements = [self.add(format!("DERIVED_UNIT_ELEMENT({kilogram},1.)")), self.add("DERIVED_UNIT_ELEMENT(#4,-3.)")];
+        let elements = [
+            self.add(format!("DERIVED_UNIT_ELEMENT({kilogram},1.)")),
+            self.add("DERIVED_UNIT_ELEMENT(#4,-3.)"),
+        ];
         let unit = self.add(format!("DERIVED_UNIT(({}))", list(&elements)));
-        let item = self.add(format!("MEASURE_REPRESENTATION_ITEM('density measure',POSITIVE_RATIO_MEASURE({:.15}),{unit})", density * 1e-9));
+        let item = self.add(format!(
+            "MEASURE_REPRESENTATION_ITEM('density measure',POSITIVE_RATIO_MEASURE({:.15}),{unit})",
+            density * 1e-9
+        ));
         let holder = self.holder("REPRESENTATION", "density", &[item]);
-        let property = self.add(format!("PROPERTY_DEFINITION('material property','density',{material})"));
-        self.add(format!("PROPERTY_DEFINITION_REPRESENTATION({property},{holder})"));
+        let property = self.add(format!(
+            "PROPERTY_DEFINITION('material property','density',{material})"
+        ));
+        self.add(format!(
+            "PROPERTY_DEFINITION_REPRESENTATION({property},{holder})"
+        ));
         material
     }
 
@@ -173,7 +212,11 @@ impl Sketch {
     /// The attributes of a placement turned about z.
     fn axes(&mut self, origin: [f64; 3], degrees: f64) -> [Id; 3] {
         let (sine, cosine) = degrees.to_radians().sin_cos();
-        [self.point(origin), self.direction([0.0, 0.0, 1.0]), self.direction([cosine, sine, 0.0])]
+        [
+            self.point(origin),
+            self.direction([0.0, 0.0, 1.0]),
+            self.direction([cosine, sine, 0.0]),
+        ]
     }
 
     pub(crate) fn placement(&mut self, origin: [f64; 3], degrees: f64) -> Id {
@@ -191,7 +234,12 @@ impl Sketch {
     pub(crate) fn rosette(&mut self, table: Id, name: &str, item: Id) -> (Id, Id) {
         let basis = self.holder("REINFORCEMENT_ORIENTATION_BASIS", name, &[item]);
         let property = self.property(table, "basis", basis);
-        (basis, self.add(format!("ITEM_IDENTIFIED_REPRESENTATION_USAGE('',$,{property},{basis},{item})")))
+        (
+            basis,
+            self.add(format!(
+                "ITEM_IDENTIFIED_REPRESENTATION_USAGE('',$,{property},{basis},{item})"
+            )),
+        )
     }
 
     pub(crate) fn plain_rosette(&mut self, table: Id, name: &str) -> (Id, Id) {
@@ -201,7 +249,9 @@ impl Sketch {
 
     /// Returns the angle's representation.
     pub(crate) fn orient(&mut self, ply: Id, rosette: Id, name: &str, degrees: f64) -> Id {
-        let item = self.add(format!("MEASURE_REPRESENTATION_ITEM('',PLANE_ANGLE_MEASURE({degrees:?}),{DEGREE})"));
+        let item = self.add(format!(
+            "MEASURE_REPRESENTATION_ITEM('',PLANE_ANGLE_MEASURE({degrees:?}),{DEGREE})"
+        ));
         let angle = self.holder("PLY_ANGLE_REPRESENTATION", name, &[item]);
         self.add(format!("LAID_ORIENTATION_ANGLE('',$,{rosette},{angle})"));
         self.property(ply, "", angle);
@@ -209,7 +259,13 @@ impl Sketch {
     }
 
     pub(crate) fn corners(&mut self, [x, y]: [f64; 2], [width, height]: [f64; 2]) -> [Id; 4] {
-        [[x, y], [x + width, y], [x + width, y + height], [x, y + height]].map(|[x, y]| self.point([x, y, 0.0]))
+        [
+            [x, y],
+            [x + width, y],
+            [x + width, y + height],
+            [x, y + height],
+        ]
+        .map(|[x, y]| self.point([x, y, 0.0]))
     }
 
     pub(crate) fn polyline(&mut self, points: &[Id]) -> Id {
@@ -228,7 +284,9 @@ impl Sketch {
     pub(crate) fn aspect(&mut self, shape: Id, name: &str, representation: Id) {
         let aspect = self.add(format!("SHAPE_ASPECT('{name}',$,{shape},.T.)"));
         let property = self.add(format!("PROPERTY_DEFINITION('',$,{aspect})"));
-        self.add(format!("SHAPE_DEFINITION_REPRESENTATION({property},{representation})"));
+        self.add(format!(
+            "SHAPE_DEFINITION_REPRESENTATION({property},{representation})"
+        ));
     }
 
     /// Gives an owner one more shape, of one representation.
@@ -246,7 +304,9 @@ impl Sketch {
         for &(role, items) in components {
             let component = self.holder("SHAPE_REPRESENTATION", "", items);
             self.aspect(shape, role, component);
-            self.add(format!("SHAPE_REPRESENTATION_RELATIONSHIP('',$,{defining},{component})"));
+            self.add(format!(
+                "SHAPE_REPRESENTATION_RELATIONSHIP('',$,{defining},{component})"
+            ));
         }
         defining
     }
@@ -254,7 +314,11 @@ impl Sketch {
     /// Lays a rectangle on the plane z = 0.
     pub(crate) fn cover(&mut self, owner: Id, corner: [f64; 2], size: [f64; 2]) -> Id {
         let contour = self.rectangle(corner, size);
-        self.sheet(owner, "laid ply shape", &[("basis surface", &[PLANE]), ("outer edge", &[contour])])
+        self.sheet(
+            owner,
+            "laid ply shape",
+            &[("basis surface", &[PLANE]), ("outer edge", &[contour])],
+        )
     }
 
     /// A ply of 100 by 50 millimetres, with its corner at the origin.
@@ -267,43 +331,84 @@ impl Sketch {
     /// Stores a composite validation property, and returns its item.
     pub(crate) fn store(&mut self, owner: Id, holder_name: &str, item: impl Into<String>) -> Id {
         let item = self.add(item);
-        let holder = self.add(format!("REPRESENTATION('{holder_name}',({item}),{CONTEXT})"));
+        let holder = self.add(format!(
+            "REPRESENTATION('{holder_name}',({item}),{CONTEXT})"
+        ));
         self.property(owner, "composite validation property", holder);
         item
     }
 
     pub(crate) fn count(&mut self, owner: Id, name: &str, count: usize) -> Id {
-        self.store(owner, "", format!("INTEGER_REPRESENTATION_ITEM('{name}',{count}.)"))
+        self.store(
+            owner,
+            "",
+            format!("INTEGER_REPRESENTATION_ITEM('{name}',{count}.)"),
+        )
     }
 
     /// Stores a length, an area or a volume, as the name suggests.
     pub(crate) fn amount(&mut self, owner: Id, name: &str, amount: f64) -> Id {
-        let kind = ["area", "volume"].into_iter().find(|kind| name.contains(kind)).unwrap_or("length").to_uppercase();
-        self.store(owner, "", format!("MEASURE_REPRESENTATION_ITEM('{name}',{kind}_MEASURE({amount:?}),{MM})"))
+        let kind = ["area", "volume"]
+            .into_iter()
+            .find(|kind| name.contains(kind))
+            .unwrap_or("length")
+            .to_uppercase();
+        self.store(
+            owner,
+            "",
+            format!("MEASURE_REPRESENTATION_ITEM('{name}',{kind}_MEASURE({amount:?}),{MM})"),
+        )
     }
 
     pub(crate) fn centre(&mut self, owner: Id, name: &str, [x, y, z]: [f64; 3]) -> Id {
-        self.store(owner, "", format!("CARTESIAN_POINT('{name}',({x:?},{y:?},{z:?}))"))
+        self.store(
+            owner,
+            "",
+            format!("CARTESIAN_POINT('{name}',({x:?},{y:?},{z:?}))"),
+        )
     }
 
     pub(crate) fn words(&mut self, owner: Id, name: &str, words: &str) -> Id {
-        self.store(owner, "", format!("DESCRIPTIVE_REPRESENTATION_ITEM('{name}','{words}')"))
+        self.store(
+            owner,
+            "",
+            format!("DESCRIPTIVE_REPRESENTATION_ITEM('{name}','{words}')"),
+        )
     }
 
     pub(crate) fn order(&mut self, table: Id, names: &[&str]) -> Id {
-        let items: Vec<_> = names.iter().map(|name| self.add(format!("DESCRIPTIVE_REPRESENTATION_ITEM('sequence name','{name}')"))).collect();
+        let items: Vec<_> = names
+            .iter()
+            .map(|name| {
+                self.add(format!(
+                    "DESCRIPTIVE_REPRESENTATION_ITEM('sequence name','{name}')"
+                ))
+            })
+            .collect();
         self.store(table, "", format!("ROW_REPRESENTATION_ITEM('ordered sequences per laminate table',LIST_REPRESENTATION_ITEM(({})))", list(&items)))
     }
 
     pub(crate) fn text(&self) -> String {
-        let records = (1..).zip(&self.records).filter(|(_, record)| !record.is_empty());
-        let data: String = records.map(|(id, record)| format!("#{id}={record};\n")).collect();
-        let header = format!("FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('{}'));", self.schema);
+        let records = (1..)
+            .zip(&self.records)
+            .filter(|(_, record)| !record.is_empty());
+        let data: String = records
+            .map(|(id, record)| format!("#{id}={record};\n"))
+            .collect();
+        let header = format!(
+            "FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('{}'));",
+            self.schema
+        );
         format!("ISO-10303-21;\nHEADER;{header}ENDSEC;\nDATA;\n{data}ENDSEC;\nEND-ISO-10303-21;\n")
     }
 
     pub(crate) fn open(&self) -> Document {
-        Document::read(self.text().as_bytes(), "sketch.stp", &OpenOptions::default()).unwrap()
+        Document::read(
+            self.text().as_bytes(),
+            "sketch.stp",
+            &OpenOptions::default(),
+        )
+        .unwrap()
     }
 
     pub(crate) fn validate(&self) -> Verdicts {
@@ -323,7 +428,11 @@ impl Sketch {
     pub(crate) fn assert_exact(&self) {
         let report = self.validate().0;
         for check in &report.checks {
-            assert!(check.status == Status::Pass && check.deviation.is_none_or(|deviation| deviation < 1e-7), "{check:#?}");
+            assert!(
+                check.status == Status::Pass
+                    && check.deviation.is_none_or(|deviation| deviation < 1e-7),
+                "{check:#?}"
+            );
         }
         assert_eq!(report.status, Status::Pass);
     }
@@ -334,13 +443,20 @@ pub(crate) struct Verdicts(pub(crate) Validation);
 impl Verdicts {
     #[track_caller]
     pub(crate) fn of(&self, item: Id) -> &Check {
-        self.0.checks.iter().find(|check| check.item == item.0).expect("the item has a check")
+        self.0
+            .checks
+            .iter()
+            .find(|check| check.item == item.0)
+            .expect("the item has a check")
     }
 
     #[track_caller]
     pub(crate) fn assert(&self, item: Id, status: Status, reason: &str) -> &Self {
         let check = self.of(item);
-        assert!(check.status == status && check.reason.as_deref().unwrap_or_default().contains(reason), "{check:#?}");
+        assert!(
+            check.status == status && check.reason.as_deref().unwrap_or_default().contains(reason),
+            "{check:#?}"
+        );
         self
     }
 }

@@ -17,20 +17,73 @@ fn older_names_find_the_property_of_release_1() {
     let (rosette, owner) = sketch.plain_rosette(table, "R");
     sketch.orient(ply, rosette, "0", 0.0);
     let part = sketch.part;
-    let measure = |name: &str, value: &str| format!("MEASURE_REPRESENTATION_ITEM('{name}',{value},{MM})");
+    let measure =
+        |name: &str, value: &str| format!("MEASURE_REPRESENTATION_ITEM('{name}',{value},{MM})");
     let cases = [
-        (part, "", "INTEGER_REPRESENTATION_ITEM('number of composite tables',1)".to_owned(), "number of tables"),
-        (table, " ", "VALUE_REPRESENTATION_ITEM('Number_of_Plies per laminate table',COUNT_MEASURE(1.))".to_owned(), "number of plies"),
-        (part, "sum of all ply surfaces areas", measure("surface area measure", "AREA_MEASURE(5000.)"), "total ply surface area"),
-        (table, "", measure("sum of all ply surface areas", "AREA_MEASURE(5000.)"), "total ply surface area"),
-        (part, "sum of all ply volumes", measure("volume measure", "VOLUME_MEASURE(0.)"), "total ply volume"),
-        (part, "sum of all core volumes", measure("volume measure", "VOLUME_MEASURE(0.)"), "total core volume"),
-        (owner, "sum of all geometric boundary curve length", measure("curve length measure", "LENGTH_MEASURE(300.)"), "total boundary curve length"),
-        (part, "ply centroid", "CARTESIAN_POINT('centre point of all plies',(50.,25.,0.))".to_owned(), "centre point of all contours"),
-        (ply, "centroid", measure("curve length measure", "LENGTH_MEASURE(300.)"), "curve length measure"),
-        (ply, "curve centroid", "CARTESIAN_POINT('',(50.,25.,0.))".to_owned(), "curve centre point"),
+        (
+            part,
+            "",
+            "INTEGER_REPRESENTATION_ITEM('number of composite tables',1)".to_owned(),
+            "number of tables",
+        ),
+        (
+            table,
+            " ",
+            "VALUE_REPRESENTATION_ITEM('Number_of_Plies per laminate table',COUNT_MEASURE(1.))"
+                .to_owned(),
+            "number of plies",
+        ),
+        (
+            part,
+            "sum of all ply surfaces areas",
+            measure("surface area measure", "AREA_MEASURE(5000.)"),
+            "total ply surface area",
+        ),
+        (
+            table,
+            "",
+            measure("sum of all ply surface areas", "AREA_MEASURE(5000.)"),
+            "total ply surface area",
+        ),
+        (
+            part,
+            "sum of all ply volumes",
+            measure("volume measure", "VOLUME_MEASURE(0.)"),
+            "total ply volume",
+        ),
+        (
+            part,
+            "sum of all core volumes",
+            measure("volume measure", "VOLUME_MEASURE(0.)"),
+            "total core volume",
+        ),
+        (
+            owner,
+            "sum of all geometric boundary curve length",
+            measure("curve length measure", "LENGTH_MEASURE(300.)"),
+            "total boundary curve length",
+        ),
+        (
+            part,
+            "ply centroid",
+            "CARTESIAN_POINT('centre point of all plies',(50.,25.,0.))".to_owned(),
+            "centre point of all contours",
+        ),
+        (
+            ply,
+            "centroid",
+            measure("curve length measure", "LENGTH_MEASURE(300.)"),
+            "curve length measure",
+        ),
+        (
+            ply,
+            "curve centroid",
+            "CARTESIAN_POINT('',(50.,25.,0.))".to_owned(),
+            "curve centre point",
+        ),
     ];
-    let items = cases.map(|(owner, holder, item, property)| (sketch.store(owner, holder, item), property));
+    let items =
+        cases.map(|(owner, holder, item, property)| (sketch.store(owner, holder, item), property));
     sketch.assert_exact();
     let verdicts = sketch.validate();
     for (item, property) in items {
@@ -70,7 +123,10 @@ fn a_lost_item_leaves_an_unchecked_check() {
     sketch.count(table, "number of cores", 0);
     sketch.set(item, "");
     let report = sketch.validate().0;
-    assert_eq!((report.status, report.summary.pass, report.summary.unchecked), (Status::Unchecked, 1, 1));
+    assert_eq!(
+        (report.status, report.summary.pass, report.summary.unchecked),
+        (Status::Unchecked, 1, 1)
+    );
 }
 
 #[test]
@@ -79,8 +135,18 @@ fn other_families_are_counted_and_do_not_affect_the_verdict() {
     let item = sketch.add("INTEGER_REPRESENTATION_ITEM('number of annotations',7.)");
     let holder = sketch.holder("REPRESENTATION", "", &[item]);
     sketch.property(sketch.part, "PMI validation property", holder);
-    assert_eq!(sketch.validate().0.status, Status::Unchecked, "there is nothing to check");
+    assert_eq!(
+        sketch.validate().0.status,
+        Status::Unchecked,
+        "there is nothing to check"
+    );
     sketch.count(table, "number of plies", 1);
     let report = sketch.validate().0;
-    assert_eq!((report.status, report.out_of_scope["pmi validation property"]), (Status::Pass, 1));
+    assert_eq!(
+        (
+            report.status,
+            report.out_of_scope["pmi validation property"]
+        ),
+        (Status::Pass, 1)
+    );
 }

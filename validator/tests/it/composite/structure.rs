@@ -10,9 +10,18 @@ const PLIES: &str = "number of plies";
 fn every_kind_of_part_table_is_read() {
     let kinds = [
         ("PLY_LAMINATE_TABLE", "PLY_LAMINATE_SEQUENCE_DEFINITION"),
-        ("COMPOSITE_ASSEMBLY_TABLE", "COMPOSITE_ASSEMBLY_SEQUENCE_DEFINITION"),
-        ("PLY_LAMINATE_DEFINITION", "PLY_LAMINATE_SEQUENCE_DEFINITION"),
-        ("COMPOSITE_ASSEMBLY_DEFINITION", "COMPOSITE_ASSEMBLY_SEQUENCE_DEFINITION"),
+        (
+            "COMPOSITE_ASSEMBLY_TABLE",
+            "COMPOSITE_ASSEMBLY_SEQUENCE_DEFINITION",
+        ),
+        (
+            "PLY_LAMINATE_DEFINITION",
+            "PLY_LAMINATE_SEQUENCE_DEFINITION",
+        ),
+        (
+            "COMPOSITE_ASSEMBLY_DEFINITION",
+            "COMPOSITE_ASSEMBLY_SEQUENCE_DEFINITION",
+        ),
     ];
     for (table, sequence) in kinds {
         let mut sketch = Sketch::new();
@@ -71,7 +80,9 @@ fn nested_laminates_count_in_the_part_round_them() {
     sketch.assert_exact();
 
     let shallow = sketch.count(outer, PLIES, 1);
-    sketch.validate().assert(shallow, Status::Warn, "nested laminates left out");
+    sketch
+        .validate()
+        .assert(shallow, Status::Warn, "nested laminates left out");
 }
 
 #[test]
@@ -82,8 +93,15 @@ fn a_fan_of_sequences_can_be_counted_but_not_ordered() {
         let ply = sketch.ply(name);
         sketch.lay(table, "COMPOSITE_ASSEMBLY_SEQUENCE_DEFINITION", &[&[ply]]);
     }
-    let (count, order) = (sketch.count(table, PLIES, 2), sketch.order(table, &["S1", "S1"]));
-    sketch.validate().assert(count, Status::Pass, "").assert(order, Status::Unchecked, "order is not known");
+    let (count, order) = (
+        sketch.count(table, PLIES, 2),
+        sketch.order(table, &["S1", "S1"]),
+    );
+    sketch.validate().assert(count, Status::Pass, "").assert(
+        order,
+        Status::Unchecked,
+        "order is not known",
+    );
 }
 
 #[test]
@@ -104,9 +122,16 @@ fn laminates_nest_to_any_depth() {
     let mut sketch = Sketch::new();
     let mut member = sketch.ply("A");
     for _ in 0..5_000 {
-        let (laminate, table) = (sketch.product("L", "composite assembly"), sketch.view("COMPOSITE_ASSEMBLY_TABLE", "T"));
+        let (laminate, table) = (
+            sketch.product("L", "composite assembly"),
+            sketch.view("COMPOSITE_ASSEMBLY_TABLE", "T"),
+        );
         sketch.made_from(laminate, table);
-        sketch.lay(table, "COMPOSITE_ASSEMBLY_SEQUENCE_DEFINITION", &[&[member]]);
+        sketch.lay(
+            table,
+            "COMPOSITE_ASSEMBLY_SEQUENCE_DEFINITION",
+            &[&[member]],
+        );
         member = laminate;
     }
     sketch.table("skin", &[&[member]]);
@@ -120,14 +145,28 @@ fn pieces_courses_and_sectors_make_up_their_ply() {
     for is_chained in [true, false] {
         let mut sketch = Sketch::new();
         let ply = sketch.product("A", "ply");
-        let pieces = [("piece", "ply_piece"), ("course", ""), ("sector", "sector")].map(|(name, category)| sketch.product(name, category));
+        let pieces = [("piece", "ply_piece"), ("course", ""), ("sector", "sector")]
+            .map(|(name, category)| sketch.product(name, category));
         for (place, piece) in pieces.into_iter().enumerate() {
             sketch.cover(piece, [10.0 * place as f64, 0.0], [10.0, 40.0]);
-            sketch.uses(if is_chained && place > 0 { pieces[place - 1] } else { ply }, piece, "");
+            sketch.uses(
+                if is_chained && place > 0 {
+                    pieces[place - 1]
+                } else {
+                    ply
+                },
+                piece,
+                "",
+            );
         }
         let ends = [[15.0, 0.0, 0.0], [15.0, 40.0, 0.0]].map(|end| sketch.point(end));
         let centre_line = sketch.polyline(&ends);
-        sketch.feature(pieces[1], "course center line", "SHAPE_REPRESENTATION", &[centre_line]);
+        sketch.feature(
+            pieces[1],
+            "course center line",
+            "SHAPE_REPRESENTATION",
+            &[centre_line],
+        );
         sketch.table("skin", &[&[ply]]);
         sketch.count(ply, "number of ply pieces per ply ", 3);
         sketch.amount(ply, "curve length measure", 300.0);
@@ -161,7 +200,9 @@ fn zones_that_share_plies_keep_to_their_own_chains() {
     sketch.chain(&[long, a, b, core, c], "long");
     sketch.chain(&[short, a, b], "short");
     let sample = sketch.view("CORE_SAMPLE", "sample");
-    sketch.add(format!("PRODUCT_DEFINITION_RELATIONSHIP('','',$,{sample},{short})"));
+    sketch.add(format!(
+        "PRODUCT_DEFINITION_RELATIONSHIP('','',$,{sample},{short})"
+    ));
     sketch.count(long, PLIES, 3);
     sketch.count(short, PLIES, 2);
     sketch.count(sample, PLIES, 2);
@@ -175,13 +216,18 @@ fn zones_that_share_plies_keep_to_their_own_chains() {
     let with_zones = sketch.count(sketch.part, "number of tables", 3);
     let verdicts = sketch.validate();
     verdicts.assert(unlinked, Status::Unchecked, "linked to no plies");
-    verdicts.assert(with_core, Status::Warn, "cores counted as plies").assert(with_zones, Status::Warn, "zone tables too");
+    verdicts
+        .assert(with_core, Status::Warn, "cores counted as plies")
+        .assert(with_zones, Status::Warn, "zone tables too");
 }
 
 #[test]
 fn a_ply_that_no_table_reaches_is_missed_by_its_material() {
     let mut sketch = Sketch::new();
-    let ([a, b], tape) = (["A", "B"].map(|name| sketch.ply(name)), sketch.material("tape", 1500.0));
+    let ([a, b], tape) = (
+        ["A", "B"].map(|name| sketch.ply(name)),
+        sketch.material("tape", 1500.0),
+    );
     sketch.made_from(a, tape);
     sketch.made_from(b, tape);
     sketch.table("skin", &[&[a]]);
@@ -193,10 +239,19 @@ fn a_ply_that_no_table_reaches_is_missed_by_its_material() {
 fn the_materials_of_cores_count() {
     let mut sketch = Sketch::new();
     let (ply, core) = (sketch.ply("A"), sketch.product("K", "processed_core"));
-    let (tape, foam) = (sketch.material("tape", 1500.0), sketch.product("foam", "stock core"));
+    let (tape, foam) = (
+        sketch.material("tape", 1500.0),
+        sketch.product("foam", "stock core"),
+    );
     sketch.made_from(ply, tape);
     sketch.made_from(core, foam);
     let table = sketch.table("skin", &[&[ply], &[core]]);
-    let (both, one) = (sketch.count(sketch.part, "number of materials", 2), sketch.count(table, "number of materials", 1));
-    sketch.validate().assert(both, Status::Pass, "").assert(one, Status::Warn, "plies only");
+    let (both, one) = (
+        sketch.count(sketch.part, "number of materials", 2),
+        sketch.count(table, "number of materials", 1),
+    );
+    sketch
+        .validate()
+        .assert(both, Status::Pass, "")
+        .assert(one, Status::Warn, "plies only");
 }

@@ -223,7 +223,6 @@ fn annotations_and_supplemental_geometry_are_left_out() {
 }
 
 #[test]
-#[ignore = "layups are not read yet"]
 fn a_layup_adds_neither_geometry_nor_children() {
     let step = Step::new();
     let part = step.block("panel");

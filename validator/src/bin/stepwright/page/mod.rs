@@ -1,7 +1,9 @@
 //! A report as facts, tables and figures. Each command makes one, and each format writes it.
 
 mod cell;
+mod comparison;
 mod conformance;
+mod inspection;
 mod measurement;
 mod validation;
 

@@ -15,32 +15,60 @@ pub(crate) fn write(out: &mut dyn Write, report: &Comparison) -> io::Result<()> 
         Status::Fail => "DIFFERENT",
     };
     let (first, second) = (Harmless(&report.first.file), Harmless(&report.second.file));
-    writeln!(out, "{} {first} and {second}: {}", coloured(word, report.status), tally(report))?;
+    writeln!(
+        out,
+        "{} {first} and {second}: {}",
+        coloured(word, report.status),
+        tally(report)
+    )?;
 
     let mut differences: Vec<_> = report.differences.iter().collect();
     differences.sort_by_key(|difference| Reverse(difference.status));
     for run in differences.chunk_by(|a, b| a.part == b.part) {
         writeln!(out, "\n  in '{}':", Harmless(&run[0].part))?;
-        run.iter().try_for_each(|difference| write_difference(out, difference))?;
+        run.iter()
+            .try_for_each(|difference| write_difference(out, difference))?;
     }
     if !differences.is_empty() {
         writeln!(out)?;
     }
-    let (values, things) = (counted(report.compared, "value", "values"), counted(report.matched, "thing", "things"));
-    writeln!(out, "  {values} of {things} compared, {} thresholds", Harmless(&report.thresholds))?;
+    let (values, things) = (
+        counted(report.compared, "value", "values"),
+        counted(report.matched, "thing", "things"),
+    );
+    writeln!(
+        out,
+        "  {values} of {things} compared, {} thresholds",
+        Harmless(&report.thresholds)
+    )?;
     for source in [&report.first, &report.second] {
         for note in &source.notes {
-            writeln!(out, "  note: {}: {}", Harmless(&source.file), Harmless(note))?;
+            writeln!(
+                out,
+                "  note: {}: {}",
+                Harmless(&source.file),
+                Harmless(note)
+            )?;
         }
     }
     Ok(())
 }
 
-fn tally(report: &Comparison) -> String {
-    let unchecked = report.differences.iter().filter(|difference| difference.change == Change::Unchecked).count();
-    let differences = counted(report.differences.len() - unchecked, "difference", "differences");
+pub(crate) fn tally(report: &Comparison) -> String {
+    let unchecked = report
+        .differences
+        .iter()
+        .filter(|difference| difference.change == Change::Unchecked)
+        .count();
+    let differences = counted(
+        report.differences.len() - unchecked,
+        "difference",
+        "differences",
+    );
     match unchecked {
-        0 if report.differences.is_empty() && report.compared == 0 => "nothing to compare".to_owned(),
+        0 if report.differences.is_empty() && report.compared == 0 => {
+            "nothing to compare".to_owned()
+        }
         0 if report.differences.is_empty() => "no differences".to_owned(),
         0 => differences,
         _ => format!("{differences}, {unchecked} unchecked"),
@@ -49,8 +77,17 @@ fn tally(report: &Comparison) -> String {
 
 fn write_difference(out: &mut dyn Write, difference: &Difference) -> io::Result<()> {
     let change = coloured(&format!("{:<9}", difference.change), difference.status);
-    write!(out, "    {change} {} '{}'", difference.level, Harmless(&difference.subject))?;
-    let ids: Vec<_> = [difference.first_id, difference.second_id].iter().flatten().map(|id| format!("#{id}")).collect();
+    write!(
+        out,
+        "    {change} {} '{}'",
+        difference.level,
+        Harmless(&difference.subject)
+    )?;
+    let ids: Vec<_> = [difference.first_id, difference.second_id]
+        .iter()
+        .flatten()
+        .map(|id| format!("#{id}"))
+        .collect();
     write!(out, " ({})", ids.join(", "))?;
     if let Some(aspect) = &difference.aspect {
         write!(out, ": {}", Harmless(aspect))?;
@@ -65,7 +102,11 @@ fn write_difference(out: &mut dyn Write, difference: &Difference) -> io::Result<
         (Some(only), None, _) | (None, Some(only), _) => write!(out, " {}", show(only))?,
         (None, None, _) => {}
     }
-    if let Some((by, limit)) = difference.deviation.zip(difference.limit).filter(|_| difference.relative || difference.unit.is_some()) {
+    if let Some((by, limit)) = difference
+        .deviation
+        .zip(difference.limit)
+        .filter(|_| difference.relative || difference.unit.is_some())
+    {
         let show = |number| deviation(number, difference.relative, difference.unit);
         write!(out, ", by {} (limit {})", show(by), show(limit))?;
     }

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use stepwright::report::{Feature, Indicator, Inspection, Layer, Product, Status, Table, Zone};
 
+use super::measurement::write_substance;
 use super::{Harmless, coloured, counted, decimals, grid, point, significant, write_notes};
 
 /// The tree is indented no deeper than this.
@@ -13,27 +14,68 @@ const DEEPEST_INDENT: usize = 40;
 pub(crate) fn write(out: &mut dyn Write, report: &Inspection) -> io::Result<()> {
     write_head(out, report)?;
     if !report.breaches.is_empty() {
-        writeln!(out, "\n{}", coloured("Breaches of the composite materials practice", Status::Warn))?;
+        writeln!(
+            out,
+            "\n{}",
+            coloured("Breaches of the composite materials practice", Status::Warn)
+        )?;
         for breach in &report.breaches {
             let (subject, message) = (Harmless(&breach.subject), Harmless(&breach.message));
-            writeln!(out, "  {} '{subject}' (#{}): {message}", breach.level, breach.instance)?;
+            writeln!(
+                out,
+                "  {} '{subject}' (#{}): {message}",
+                breach.level, breach.instance
+            )?;
         }
     }
     if !report.products.is_empty() {
         writeln!(out, "\nProducts")?;
         write_tree(out, &report.products)?;
     }
+    for product in &report.products {
+        if let Some(substance) = &product.substance {
+            writeln!(
+                out,
+                "\nMaterial of '{}' (#{})",
+                Harmless(&product.name),
+                product.id
+            )?;
+            write_substance(out, substance)?;
+        }
+    }
     for laminate in &report.laminates {
-        write!(out, "\nLaminate '{}': {}", Harmless(&laminate.name), counted(laminate.tables.len(), "table", "tables"))?;
-        match (laminate.mass.zip(laminate.centre_of_gravity), &laminate.reason) {
-            (Some((mass, centre)), _) => writeln!(out, ", {} kg, centre of gravity {} mm", significant(mass, 5), point(&centre))?,
+        write!(
+            out,
+            "\nLaminate '{}': {}",
+            Harmless(&laminate.name),
+            counted(laminate.tables.len(), "table", "tables")
+        )?;
+        match (
+            laminate.mass.zip(laminate.centre_of_gravity),
+            &laminate.reason,
+        ) {
+            (Some((mass, centre)), _) => writeln!(
+                out,
+                ", {} kg, centre of gravity {} mm",
+                significant(mass, 5),
+                point(&centre)
+            )?,
             (None, Some(reason)) => writeln!(out, ", mass not known ({})", Harmless(reason))?,
             (None, None) => writeln!(out)?,
         }
     }
-    report.tables.iter().try_for_each(|table| write_table(out, table))?;
-    report.zones.iter().try_for_each(|zone| write_zone(out, zone))?;
-    report.indicators.iter().try_for_each(|indicator| write_indicator(out, indicator))?;
+    report
+        .tables
+        .iter()
+        .try_for_each(|table| write_table(out, table))?;
+    report
+        .zones
+        .iter()
+        .try_for_each(|zone| write_zone(out, zone))?;
+    report
+        .indicators
+        .iter()
+        .try_for_each(|indicator| write_indicator(out, indicator))?;
     write_rosettes(out, report)?;
     write_materials(out, report)
 }
@@ -41,8 +83,17 @@ pub(crate) fn write(out: &mut dyn Write, report: &Inspection) -> io::Result<()> 
 fn write_head(out: &mut dyn Write, report: &Inspection) -> io::Result<()> {
     let (source, header) = (&report.source, &report.header);
     let instances = counted(source.instances, "instance", "instances");
-    let stored = counted(report.stored_properties, "validation property", "validation properties");
-    writeln!(out, "{}: {}, {instances}, {stored}", Harmless(&source.file), source.edition_title)?;
+    let stored = counted(
+        report.stored_properties,
+        "validation property",
+        "validation properties",
+    );
+    writeln!(
+        out,
+        "{}: {}, {instances}, {stored}",
+        Harmless(&source.file),
+        source.edition_title
+    )?;
     let fields = [
         ("name", header.name.clone()),
         ("written", header.time_stamp.clone()),
@@ -60,16 +111,47 @@ fn write_head(out: &mut dyn Write, report: &Inspection) -> io::Result<()> {
 
 /// An assembly is opened only where it first occurs, which also ends a cycle.
 fn write_tree(out: &mut dyn Write, products: &[Product]) -> io::Result<()> {
-    let by_id: HashMap<_, _> = products.iter().map(|product| (product.id, product)).collect();
-    let children: HashSet<_> = products.iter().flat_map(|product| &product.children).map(|child| child.id).collect();
+    let by_id: HashMap<_, _> = products
+        .iter()
+        .map(|product| (product.id, product))
+        .collect();
+    let children: HashSet<_> = products
+        .iter()
+        .flat_map(|product| &product.children)
+        .map(|child| child.id)
+        .collect();
     let mut shown = HashSet::new();
-    for root in products.iter().filter(|product| !children.contains(&product.id)).chain(products) {
-        let mut pending = if shown.contains(&root.id) { Vec::new() } else { vec![(root, 1, 1)] };
+    for root in products
+        .iter()
+        .filter(|product| !children.contains(&product.id))
+        .chain(products)
+    {
+        let mut pending = if shown.contains(&root.id) {
+            Vec::new()
+        } else {
+            vec![(root, 1, 1)]
+        };
         while let Some((product, count, depth)) = pending.pop() {
-            let times = if count > 1 { format!("{count} × ") } else { String::new() };
-            write!(out, "{}{times}{} (#{})", "  ".repeat(DEEPEST_INDENT.min(depth)), Harmless(&product.name), product.id)?;
+            let times = if count > 1 {
+                format!("{count} × ")
+            } else {
+                String::new()
+            };
+            write!(
+                out,
+                "{}{times}{} (#{})",
+                "  ".repeat(DEEPEST_INDENT.min(depth)),
+                Harmless(&product.name),
+                product.id
+            )?;
             if shown.insert(product.id) {
-                pending.extend(product.children.iter().rev().filter_map(|child| Some((*by_id.get(&child.id)?, child.count, depth + 1))));
+                pending.extend(
+                    product
+                        .children
+                        .iter()
+                        .rev()
+                        .filter_map(|child| Some((*by_id.get(&child.id)?, child.count, depth + 1))),
+                );
             } else if !product.children.is_empty() {
                 write!(out, ", as above")?;
             }
@@ -102,8 +184,22 @@ fn write_layers(out: &mut dyn Write, layers: &[Layer]) -> io::Result<()> {
             cell(layer.mass, |mass| format!("{:.2}", mass * 1e3)),
         ]
     };
-    let rows = layers.iter().flat_map(|layer| std::iter::once(row(layer, "")).chain(layer.pieces.iter().map(|piece| row(piece, "  "))));
-    let headings = ["sequence", "ply", "kind", "material", "rosette", "angle", "thickness mm", "share %", "area mm²", "volume mm³", "mass g"];
+    let rows = layers.iter().flat_map(|layer| {
+        std::iter::once(row(layer, "")).chain(layer.pieces.iter().map(|piece| row(piece, "  ")))
+    });
+    let headings = [
+        "sequence",
+        "ply",
+        "kind",
+        "material",
+        "rosette",
+        "angle",
+        "thickness mm",
+        "share %",
+        "area mm²",
+        "volume mm³",
+        "mass g",
+    ];
     grid::write(out, headings, 5, rows)
 }
 
@@ -114,40 +210,95 @@ fn write_features(out: &mut dyn Write, features: &[Feature]) -> io::Result<()> {
             [only] => Some(format!("at {} mm", point(only))),
             many => Some(format!("{} points", many.len())),
         };
-        let length = feature.length.map(|length| format!("{} mm of curves", significant(length, 6)));
-        let side = feature.direction.map(|direction| format!("towards {}", point(&direction)));
+        let length = feature
+            .length
+            .map(|length| format!("{} mm of curves", significant(length, 6)));
+        let side = feature
+            .direction
+            .map(|direction| format!("towards {}", point(&direction)));
         let details: Vec<_> = [points, length, side].into_iter().flatten().collect();
-        writeln!(out, "    {}{}{}", Harmless(&feature.name), if details.is_empty() { "" } else { ": " }, details.join(", "))?;
+        writeln!(
+            out,
+            "    {}{}{}",
+            Harmless(&feature.name),
+            if details.is_empty() { "" } else { ": " },
+            details.join(", ")
+        )?;
     }
     Ok(())
 }
 
-fn write_title(out: &mut dyn Write, what: &str, name: &str, id: u64, details: impl IntoIterator<Item = Option<String>>) -> io::Result<()> {
+fn write_title(
+    out: &mut dyn Write,
+    what: &str,
+    name: &str,
+    id: u64,
+    details: impl IntoIterator<Item = Option<String>>,
+) -> io::Result<()> {
     let details: Vec<_> = details.into_iter().flatten().collect();
-    writeln!(out, "\n{what} '{}' (#{id}): {}", Harmless(name), Harmless(&details.join(", ")))
+    writeln!(
+        out,
+        "\n{what} '{}' (#{id}): {}",
+        Harmless(name),
+        Harmless(&details.join(", "))
+    )
 }
 
 fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
-    let kind = format!("{}{}", table.kind, cell(table.part.as_ref(), |part| format!(" of '{part}'")));
-    let mass = table.mass.map(|mass| format!("{} kg", significant(mass, 5)));
-    write_title(out, "Table", &table.name, table.id, [Some(kind), table.stacking.clone(), mass])?;
+    let kind = format!(
+        "{}{}",
+        table.kind,
+        cell(table.part.as_ref(), |part| format!(" of '{part}'"))
+    );
+    let mass = table
+        .mass
+        .map(|mass| format!("{} kg", significant(mass, 5)));
+    write_title(
+        out,
+        "Table",
+        &table.name,
+        table.id,
+        [Some(kind), table.stacking.clone(), mass],
+    )?;
     write_layers(out, &table.layers)?;
     write_features(out, &table.features)
 }
 
 fn write_zone(out: &mut dyn Write, zone: &Zone) -> io::Result<()> {
-    let is_sample = zone.kind == "core sample" || zone.features.iter().any(|feature| feature.length.is_none() && !feature.points.is_empty());
-    let thickness = zone.thickness.map(|thickness| format!("{} mm thick", decimals(thickness, 3)));
+    let is_sample = zone.kind == "core sample"
+        || zone
+            .features
+            .iter()
+            .any(|feature| feature.length.is_none() && !feature.points.is_empty());
+    let thickness = zone
+        .thickness
+        .map(|thickness| format!("{} mm thick", decimals(thickness, 3)));
     let kind = (zone.kind != "core sample").then(|| format!("{} table", zone.kind));
-    write_title(out, if is_sample { "Core sample" } else { "Zone" }, &zone.name, zone.id, [kind, zone.stacking.clone(), thickness])?;
+    write_title(
+        out,
+        if is_sample { "Core sample" } else { "Zone" },
+        &zone.name,
+        zone.id,
+        [kind, zone.stacking.clone(), thickness],
+    )?;
     write_features(out, &zone.features)?;
     write_layers(out, &zone.layers)
 }
 
 fn write_indicator(out: &mut dyn Write, indicator: &Indicator) -> io::Result<()> {
-    let owners = (!indicator.applies_to.is_empty()).then(|| format!("on '{}'", indicator.applies_to.join("', '")));
-    let values = indicator.values.iter().map(|(name, &value)| Some(format!("{name} {}", significant(value, 6))));
-    let details = [Some(indicator.kind.clone()), indicator.description.clone(), owners].into_iter().chain(values);
+    let owners = (!indicator.applies_to.is_empty())
+        .then(|| format!("on '{}'", indicator.applies_to.join("', '")));
+    let values = indicator
+        .values
+        .iter()
+        .map(|(name, &value)| Some(format!("{name} {}", significant(value, 6))));
+    let details = [
+        Some(indicator.kind.clone()),
+        indicator.description.clone(),
+        owners,
+    ]
+    .into_iter()
+    .chain(values);
     write_title(out, "Indicator", &indicator.name, indicator.id, details)?;
     write_features(out, &indicator.features)
 }
@@ -159,14 +310,23 @@ fn write_rosettes(out: &mut dyn Write, report: &Inspection) -> io::Result<()> {
     let rows = report.rosettes.iter().map(|rosette| {
         [
             rosette.name.clone(),
-            format!("{}{}", rosette.kind, if rosette.reversed { ", reversed" } else { "" }),
+            format!(
+                "{}{}",
+                rosette.kind,
+                if rosette.reversed { ", reversed" } else { "" }
+            ),
             cell(rosette.origin.as_ref(), point),
             cell(rosette.direction.as_ref(), point),
             cell(rosette.offset, |offset| format!("{}°", decimals(offset, 3))),
             cell(rosette.plies, |plies| plies.to_string()),
         ]
     });
-    grid::write(out, ["name", "kind", "origin mm", "x axis", "offset", "plies"], 4, rows)
+    grid::write(
+        out,
+        ["name", "kind", "origin mm", "x axis", "offset", "plies"],
+        4,
+        rows,
+    )
 }
 
 fn write_materials(out: &mut dyn Write, report: &Inspection) -> io::Result<()> {

@@ -1,5 +1,8 @@
 //! Reports for people. Whatever came from a file goes through [`Harmless`].
 
+pub(crate) mod comparison;
+mod grid;
+pub(crate) mod inspection;
 pub(crate) mod measurement;
 pub(crate) mod validation;
 
@@ -100,6 +103,15 @@ pub(crate) fn quantity(value: &Value, unit: Option<&str>) -> String {
         Some("mm3") => format!("{text} mm³"),
         Some(unit) => format!("{text} {unit}"),
         None => text,
+    }
+}
+
+/// A deviation or its limit: a percentage if it is relative, else in the value's unit.
+pub(crate) fn deviation(number: f64, relative: bool, unit: Option<&str>) -> String {
+    match unit {
+        _ if relative => format!("{} %", significant(number * 100.0, 3)),
+        Some(unit) => format!("{} {unit}", significant(number, 3)),
+        None => significant(number, 3),
     }
 }
 

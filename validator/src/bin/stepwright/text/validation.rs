@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use stepwright::report::{Check, Level, Status, Summary, Validation};
 
-use super::{Harmless, coloured, counted, quantity, significant, write_notes};
+use super::{Harmless, coloured, counted, deviation, quantity, write_notes};
 
 pub(crate) fn write(out: &mut dyn Write, report: &Validation, verbose: bool) -> io::Result<()> {
     let verdict = coloured(&report.status.to_string().to_uppercase(), report.status);
@@ -114,18 +114,9 @@ fn write_check(out: &mut dyn Write, check: &Check) -> io::Result<()> {
             writeln!(out, "    {label:<10} {}", quantity(value, check.unit))?;
         }
     }
-    if let Some((deviation, limit)) = check.deviation.zip(check.limit) {
-        let show = |number: f64| match check.unit {
-            _ if check.relative => format!("{} %", significant(number * 100.0, 3)),
-            Some(unit) => format!("{} {unit}", significant(number, 3)),
-            None => significant(number, 3),
-        };
-        writeln!(
-            out,
-            "    deviation  {}, limit {}",
-            show(deviation),
-            show(limit)
-        )?;
+    if let Some((by, limit)) = check.deviation.zip(check.limit) {
+        let show = |number| deviation(number, check.relative, check.unit);
+        writeln!(out, "    deviation  {}, limit {}", show(by), show(limit))?;
     }
     match &check.reason {
         Some(reason) => writeln!(out, "    reason     {}", Harmless(reason)),
