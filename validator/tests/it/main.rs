@@ -3,4 +3,5 @@
 
 mod composite;
 mod conformance;
+mod robustness;
 mod shapes;
