@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use stepwright_runtime::{Encoding, ReadOptions, Store};
+use stepwright_runtime::{Encoding, Note, ReadOptions, Store};
 use stepwright_schemas::{Model, OpenError};
 
 use crate::report::Source;
@@ -73,7 +73,7 @@ impl Document {
             .iter()
             .map(ToString::to_string)
             .collect();
-        notes.extend(store.notes().iter().map(ToString::to_string));
+        notes.extend(reading_notes(store));
         let faults = store
             .broken_records()
             .filter_map(|record| Some((record.id(), record.fault()?)));
@@ -104,6 +104,14 @@ impl Document {
             notes,
         }
     }
+}
+
+/// What the reader assumed or passed over, with the remedy where there is one.
+pub(crate) fn reading_notes(store: &Store) -> impl Iterator<Item = String> {
+    store.notes().iter().map(|note| match note {
+        Note::AssumedEncoding { .. } => format!("{note}; --encoding names another"),
+        _ => note.to_string(),
+    })
 }
 
 /// Reads `CAx-IF Rec.Pracs.---Name---Version---Date`, whose fields exporters pad with blanks.

@@ -336,7 +336,7 @@ impl<'a> Parser<'a> {
     #[inline(always)]
     pub(super) fn token(&mut self) -> u8 {
         match self.byte(self.at) {
-            0..=b' ' | b'/' | b'\\' => self.token_after_gap(),
+            0..=b' ' | b'/' | b'\\' | 0xC2 => self.token_after_gap(),
             byte => byte,
         }
     }
@@ -348,7 +348,7 @@ impl<'a> Parser<'a> {
                 b' ' => {}
                 b'\n' => self.lines += 1,
                 b'\r' => self.lines += u64::from(self.byte(self.at + 1) != b'\n'),
-                0..b' ' | b'/' | b'\\' => return self.token_after_comments(),
+                0..b' ' | b'/' | b'\\' | 0xC2 => return self.token_after_comments(),
                 byte => return byte,
             }
             self.at += 1;

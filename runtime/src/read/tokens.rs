@@ -110,6 +110,8 @@ pub(super) fn next_token(bytes: &[u8], mut at: usize) -> usize {
             Some(&byte) if is_blank(byte) => Some(at + 1),
             Some(b'/') => after(bytes, at, "/*").and_then(|text| comment_end(bytes, text)),
             Some(b'\\') => after(bytes, at, r"\N\").or_else(|| after(bytes, at, r"\F\")),
+            // A no-break space, from text that went through a web page or a mail.
+            Some(0xC2) => after(bytes, at, "\u{A0}"),
             _ => None,
         };
         match next {

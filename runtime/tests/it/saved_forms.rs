@@ -72,7 +72,7 @@ fn lower_case_keywords() {
 
 #[test]
 fn comments_between_any_tokens() {
-    let comment = " /* don't; #5=X('); */\t";
+    let comment = " /* don't; #5=X('); */\t\u{A0}\\N\\";
     let text = ["(", ")", ",", ";\n"]
         .iter()
         .fold(file(SAMPLE), |text, sign| {

@@ -131,9 +131,7 @@ impl Checker {
         let mut report = on_large_stack(|| checks::run(self, store, options))?;
         report.notes.extend(header::other_version(self, store));
         report.notes.extend(options.selection(self));
-        report
-            .notes
-            .extend(store.notes().iter().map(ToString::to_string));
+        report.notes.extend(crate::document::reading_notes(store));
         if self.partial {
             report.notes.push(RULES_NOT_CHECKED.to_owned());
         }

@@ -66,6 +66,11 @@ pub(crate) fn tell(severity: &str, message: &str) {
 
 fn advice(cause: &OpenError) -> &'static str {
     match cause {
+        OpenError::UnknownSchema { declared, .. }
+            if declared.to_ascii_uppercase().starts_with("IFC") =>
+        {
+            "; it looks like an IFC building model, which only `stepwright check --schema` reads"
+        }
         OpenError::UnknownSchema { .. } => {
             "; to read it as a known edition, name one with --edition, such as ap242e4"
         }

@@ -37,7 +37,7 @@ fn a_refusal_names_the_file_and_the_cause() {
         ("%PDF-1.7", "PDF"),
         (&twice[..1000], "cut off"),
         (&twice, "#1 is defined twice"),
-        (&with_schema("IFC4"), "IFC"),
+        (&with_schema("IFC4"), "an IFC building model"),
     ] {
         let (status, printed) = validate(content.as_bytes(), &[]);
         assert_eq!(status, 2, "{printed}");
