@@ -15,9 +15,32 @@ pub struct Measure {
     amount: f64,
     /// About the world's origin.
     moment: Vector,
-    error: f64,
-    /// The error of the first moment about the centroid.
-    moment_error: f64,
+    doubt: Doubt,
+}
+
+/// An amount that may be amiss, and where. Doubts add up like masses.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct Doubt {
+    amount: f64,
+    centre: Point,
+    /// The root of the mean squared distance from the centre.
+    radius: f64,
+}
+
+impl Doubt {
+    fn join(self, other: Self) -> Self {
+        let amount = self.amount + other.amount;
+        if self.amount == 0.0 || other.amount == 0.0 {
+            return if other.amount == 0.0 { self } else { other };
+        }
+        let (share, apart) = (other.amount / amount, other.centre - self.centre);
+        let own = self.radius.powi(2) + share * apart.norm_squared();
+        Self {
+            amount,
+            centre: self.centre + apart * share,
+            radius: ((1.0 - share) * own + share * other.radius.powi(2)).sqrt(),
+        }
+    }
 }
 
 impl Measure {
@@ -32,15 +55,22 @@ impl Measure {
             dimension,
             amount,
             moment: moment + origin.coords * amount,
-            error: 0.0,
-            moment_error: 0.0,
+            doubt: Doubt::default(),
         }
     }
 
-    /// Adds a doubt about an amount of `error`, no farther than `reach` from the centroid.
-    pub(crate) fn doubting(mut self, error: f64, reach: f64) -> Self {
-        self.error += error;
-        self.moment_error += error * reach;
+    /// Adds a doubt about an amount of `error`, at about `reach` from the centroid.
+    pub(crate) fn doubting(self, error: f64, reach: f64) -> Self {
+        self.doubting_near(&self.centroid().unwrap_or_default(), error, reach)
+    }
+
+    /// Adds a doubt about an amount of `error`, at about `reach` from `centre`.
+    pub(crate) fn doubting_near(mut self, centre: &Point, error: f64, reach: f64) -> Self {
+        self.doubt = self.doubt.join(Doubt {
+            amount: error,
+            centre: *centre,
+            radius: reach,
+        });
         self
     }
 
@@ -54,8 +84,10 @@ impl Measure {
             dimension: self.dimension,
             amount: self.amount * factor,
             moment: self.moment * factor,
-            error: self.error * factor.abs(),
-            moment_error: self.moment_error * factor.abs(),
+            doubt: Doubt {
+                amount: self.doubt.amount * factor.abs(),
+                ..self.doubt
+            },
         }
     }
 
@@ -65,7 +97,7 @@ impl Measure {
 
     /// Keeps overflow and NaN from reaching the caller.
     pub(crate) fn finite(self) -> Result<Self> {
-        let total = self.amount + self.moment.sum() + self.error + self.moment_error;
+        let total = self.amount + self.moment.sum() + self.error() + self.centroid_error();
         ensure(total.is_finite(), ErrorKind::NoConvergence).map(|()| self)
     }
 
@@ -76,7 +108,7 @@ impl Measure {
 
     /// How far the amount may be from the truth, through quadrature and gaps in the geometry.
     pub fn error(&self) -> f64 {
-        self.error
+        self.doubt.amount
     }
 
     /// The centroid, unless the amount is zero.
@@ -87,8 +119,14 @@ impl Measure {
 
     /// How far the centroid may be from the truth.
     pub fn centroid_error(&self) -> f64 {
+        let Doubt {
+            amount,
+            centre,
+            radius,
+        } = self.doubt;
+        let lever = |centroid: Point| (centroid - centre).norm().hypot(radius);
         self.centroid()
-            .map_or(0.0, |_| self.moment_error / self.amount.abs())
+            .map_or(0.0, |centroid| amount / self.amount.abs() * lever(centroid))
     }
 
     /// The measure of the moved geometry.
@@ -97,15 +135,14 @@ impl Measure {
         let shift = transform.point(&Point::origin()).coords;
         let moved = Self {
             moment: transform.vector(&self.moment) + shift * self.amount,
-            moment_error: self.moment_error * transform.scale(),
+            doubt: Doubt {
+                centre: transform.point(&self.doubt.centre),
+                radius: self.doubt.radius * transform.scale(),
+                ..self.doubt
+            },
             ..*self
         };
         moved.times(transform.scale().powi(self.dimension))
-    }
-
-    fn moment_error_about(&self, point: Option<Point>) -> f64 {
-        let lever = self.centroid().zip(point);
-        self.moment_error + self.error * lever.map_or(0.0, |(own, other)| (own - other).norm())
     }
 }
 
@@ -113,16 +150,12 @@ impl Add for Measure {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        let mut sum = Self {
+        Self {
             dimension: self.dimension.max(other.dimension),
             amount: self.amount + other.amount,
             moment: self.moment + other.moment,
-            error: self.error + other.error,
-            moment_error: 0.0,
-        };
-        let centroid = sum.centroid();
-        sum.moment_error = self.moment_error_about(centroid) + other.moment_error_about(centroid);
-        sum
+            doubt: self.doubt.join(other.doubt),
+        }
     }
 }
 

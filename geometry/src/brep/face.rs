@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::loops::Kind;
 use super::nearest::Outline;
-use crate::error::Blame;
+use crate::error::{Blame, ensure};
 use crate::region::{Domain, Ring};
 use crate::{
     Bounds, Edge, ErrorKind, Frame, Loop, Measure, Point, Result, Surface, Transform, Vector, sign,
@@ -158,7 +158,8 @@ impl Face {
                 inside
             });
         }
-        domain.transpose().map(drop)
+        domain.transpose()?;
+        ensure(bounds.diagonal().is_finite(), ErrorKind::NoConvergence).blame(self.blamed())
     }
 
     /// Whether the surface's own limits bound the face.

@@ -101,6 +101,7 @@ impl Outline {
         let point = surface.point(uv);
         let distance = (point - target).norm();
         if self.domain.contains(uv) {
+            ensure(distance.is_finite(), ErrorKind::NoConvergence)?;
             return Ok(Some((distance, point)));
         }
         let edge = self.nearest_edge(target, limit)?;

@@ -190,5 +190,11 @@ fn enclosed_by(shell: &Shell) -> Result<(Measure, Measure)> {
         "its faces do not fit together into a closed surface",
     )?;
     let doubt = (leak + sewing.cracks) * size / 3.0;
-    Ok((total.volume.unsigned().doubting(doubt, size), area))
+    Ok((
+        total
+            .volume
+            .unsigned()
+            .doubting_near(&origin, doubt, size / 2.0),
+        area,
+    ))
 }

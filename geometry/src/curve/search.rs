@@ -41,19 +41,20 @@ impl Curve {
                 let t = basis.nearest_within(target, [a.min(b), a.max(b)]);
                 clamp((t - start) * sign, from, to)
             }
-            _ => self.least(|point, tangent| (point - target, tangent), [from, to]),
+            _ => self.least(|point, tangent| (point - target, tangent), [from, to], &[]),
         }
     }
 
     /// The parameter at which `miss` is shortest. It turns a point and its derivative into a
-    /// vector and that vector's derivative.
+    /// vector and that vector's derivative, which may jump at `kinks`.
     pub(crate) fn least(
         &self,
         miss: impl Fn(Point, Vector) -> (Vector, Vector),
         interval: [f64; 2],
+        kinks: &[f64],
     ) -> f64 {
         let mut best = (f64::INFINITY, f64::NAN);
-        self.minima(miss, interval, |t, length| {
+        self.minima(miss, interval, kinks, |t, length| {
             if length < best.0 {
                 best = (length, t);
             }
@@ -68,6 +69,7 @@ impl Curve {
         &self,
         miss: impl Fn(Point, Vector) -> (Vector, Vector),
         interval: [f64; 2],
+        kinks: &[f64],
         mut report: impl FnMut(f64, f64) -> f64,
     ) {
         let probe = |t: f64, within: f64| {
@@ -77,12 +79,25 @@ impl Curve {
         };
         let interval = match interval[1].is_finite() {
             true => interval,
-            false => window(|t| probe(t, t).0),
+            false => window(|t| probe(t, t).0, kinks),
         };
-        let steps = self.steps().max(2);
+        let mut cuts = self.cuts(interval);
+        if !kinks.is_empty() {
+            let [from, to] = interval;
+            let beside = kinks
+                .iter()
+                .flat_map(|kink| [-1e-7, 1e-7].map(|side| kink + side * (to - from)));
+            cuts.extend(beside.filter(|t| from < *t && *t < to));
+            cuts.sort_by(f64::total_cmp);
+        }
+        let steps = if self.is_straight() {
+            8
+        } else {
+            self.steps().max(2)
+        };
         let mut brackets = Vec::new();
         let mut limit = f64::INFINITY;
-        for piece in self.cuts(interval).windows(2) {
+        for piece in cuts.windows(2) {
             let within = piece[0].midpoint(piece[1]);
             let mut last: Option<(f64, Vector, f64)> = None;
             for t in spaced(piece[0], piece[1], steps) {
@@ -114,10 +129,12 @@ impl Curve {
 }
 
 /// An interval of an endless curve outside which `miss` is longer than at zero.
-fn window(miss: impl Fn(f64) -> Vector) -> [f64; 2] {
+fn window(miss: impl Fn(f64) -> Vector, kinks: &[f64]) -> [f64; 2] {
     let origin = miss(0.0).norm();
     [-1.0, 1.0].map(|direction| {
         let mut stations = (0..60).map(|power| direction * 2f64.powi(power));
-        (stations.find(|t| miss(*t).norm() > 2.0 * origin)).unwrap_or(direction)
+        let past_kinks = |t: f64| kinks.iter().all(|kink| t.abs() > 2.0 * kink.abs());
+        let grows = |t: f64| miss(t).norm() > miss(0.9 * t).norm().max(2.0 * origin);
+        (stations.find(|t| past_kinks(*t) && grows(*t))).unwrap_or(direction)
     })
 }

@@ -1,9 +1,9 @@
 //! Parts of curves.
 
 use super::{Curve, Nesting, Shape};
-use crate::error::{require, require_finite};
+use crate::error::require_finite;
 use crate::numeric::clamp;
-use crate::{Point, Result, sign};
+use crate::{ErrorKind, Point, Result, sign};
 
 /// Where a curve is cut.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,6 +27,12 @@ impl Curve {
     /// an open curve there is only one way.
     pub fn trimmed(&self, from: Trim, to: Trim, sense: bool) -> Result<Self> {
         let nesting = Nesting::over([self.nesting()], 1)?;
+        let [from, to] = match (from, to) {
+            (Trim::Parameter(a), Trim::Parameter(b)) => {
+                self.own_parameters([a, b]).map(Trim::Parameter)
+            }
+            _ => [from, to],
+        };
         let [start, end] = [self.parameter_of(from)?, self.parameter_of(to)?];
         let Some(period) = self.period() else {
             return Ok(self.part(start, end - start, nesting));
@@ -74,8 +80,10 @@ impl Curve {
             let [start, end] = self.ends()?;
             let [first, last] = if sense { [from, to] } else { [to, from] };
             let miss = (first - start).norm().max((last - end).norm());
-            let nearly_closed = from == to && miss < 0.01 * self.rough_size();
-            if miss <= 1e-9 * (end - start).norm() || nearly_closed {
+            // One vertex at both ends: the curve nearly closes, or is so short that they were merged.
+            let from_end = (from - start).norm().min((from - end).norm());
+            let one_vertex = from == to && from_end <= 0.5 * (end - start).norm() + SAME_CUT;
+            if miss <= 1e-9 * (end - start).norm() || one_vertex {
                 return Ok(if sense { self.clone() } else { self.reversed() });
             }
         }
@@ -95,9 +103,28 @@ impl Curve {
         if self.period().is_some() {
             return Ok(t);
         }
-        let inside = clamp(t, min, max);
-        let near = (t - inside).abs() <= OVERSHOOT * (max - min);
-        require(near, "a parameter is outside the curve's range").map(|()| inside)
+        let fit = |t: f64| {
+            Some(clamp(t, min, max)).filter(|inside| (t - inside).abs() <= OVERSHOOT * (max - min))
+        };
+        fit(t).ok_or(ErrorKind::Invalid("a parameter is outside the curve's range").into())
+    }
+
+    /// Two parameters of this curve. Some exporters give those of the curve it was trimmed from,
+    /// which shows when they do not fit otherwise.
+    pub(crate) fn own_parameters(&self, given: [f64; 2]) -> [f64; 2] {
+        let [min, max] = self.range();
+        let fits = |t: &f64| (t - clamp(*t, min, max)).abs() <= OVERSHOOT * (max - min);
+        match &self.data.shape {
+            Shape::Part { start, sign, .. } if !given.iter().all(fits) => {
+                let shifted = given.map(|t| (t - start) * sign);
+                if shifted.iter().all(fits) {
+                    shifted
+                } else {
+                    given
+                }
+            }
+            _ => given,
+        }
     }
 
     /// The part from `start` over the signed `sweep`.

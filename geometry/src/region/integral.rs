@@ -48,10 +48,10 @@ impl<const N: usize> Sums<N> {
     }
 
     fn area(&self, surface: &Surface, doubt: f64) -> Result<Measure> {
+        let error = self.error + doubt / surface.place().scale().powi(2);
         Measure::about(&self.origin, 2, self.values[0], self.vector(1) * self.reach)
-            .doubting(self.error, 2.0 * self.reach)
+            .doubting_near(&self.origin, error, self.reach)
             .transformed(surface.place())
-            .doubting(doubt, self.reach * surface.place().scale())
             .finite()
     }
 }
@@ -113,7 +113,7 @@ impl Domain {
         );
         let mut flux = Flux {
             volume: Measure::about(&sums.origin, 3, volume, moment)
-                .doubting(sums.error * reach / 3.0, reach)
+                .doubting_near(&sums.origin, sums.error * reach / 3.0, reach)
                 .transformed(place),
             vector_area: place.vector(&sums.vector(8)) * place.scale(),
         };
@@ -124,11 +124,13 @@ impl Domain {
             moment += position * (position.dot(&area) / 4.0);
             flux.vector_area += area;
         }
-        // The edges say that the face lies where its surface, by their mean gap, does not.
-        let mean_gap = self.fit.gap_area / self.fit.length.max(f64::MIN_POSITIVE);
-        let doubt = mean_gap * area.amount().abs() + self.fit.gap * self.fit.area_error();
-        flux.volume +=
-            Measure::about(origin, 3, volume, moment).doubting(doubt, reach * place.scale());
+        // To leave the cracks open would be another reading of the same file.
+        let doubt = volume.abs() + self.fit.gap * self.fit.area_error();
+        flux.volume += Measure::about(origin, 3, volume, moment).doubting_near(
+            origin,
+            doubt,
+            reach * place.scale(),
+        );
         Ok((area, flux))
     }
 }

@@ -12,9 +12,12 @@ use crate::{Curve, ErrorKind, Point, Result, Surface, Uv, Vector};
 /// How closely a stroke follows the projection, as a part of the curve's size.
 const CLOSENESS: f64 = 2e-7;
 
+/// A curve that is this part of its size from the surface is not worth following closely.
+const ASTRAY: f64 = 0.05;
+
 /// How often one smooth piece may be halved: on the way to one point, and in all.
 const MAX_DEPTH: u32 = 30;
-const MAX_SPLITS: u32 = 2000;
+const MAX_SPLITS: u32 = 1000;
 
 struct Rule<const N: usize> {
     nodes: [f64; N],
@@ -220,7 +223,9 @@ impl<'a> Tracer<'a> {
         let stroke = Stroke::through(&rule.nodes, self.unwrapped(&nodes, &speeds), piece.marks);
         let tail = stroke.tail(speeds.iter().fold(Uv::zeros(), |most, one| most.sup(one)));
         // There is no sense in following a curve much more closely than it follows the surface.
-        let accepted = tail <= self.tolerance.max(0.02 * gap) || piece.depth == MAX_DEPTH;
+        let hopeless = N == FINE.nodes.len() && gap > ASTRAY / CLOSENESS * self.tolerance;
+        let accepted =
+            tail <= self.tolerance.max(0.02 * gap) || hopeless || piece.depth == MAX_DEPTH;
         if accepted {
             self.last = last;
             self.accept(stroke, &nodes, &rule.weights, [gap, tail]);

@@ -153,6 +153,11 @@ impl Surface {
     /// Where the surface is closed, `senses` say which way round to go.
     pub fn trimmed(&self, u: [f64; 2], v: [f64; 2], senses: [bool; 2]) -> Result<Self> {
         require_finite(u.iter().chain(&v))?;
+        let [u, v] = match &self.patch().form {
+            Form::Revolution(curve) if !self.is_trimmed() => [u, curve.own_parameters(v)],
+            Form::Extrusion(curve, _) if !self.is_trimmed() => [curve.own_parameters(u), v],
+            _ => [u, v],
+        };
         let (origin, signs) = self.chart();
         let mut window = [0, 1].map(|end| origin + signs.component_mul(&Uv::new(u[end], v[end])));
         for (axis, range) in self.patch().ranges.iter().enumerate() {

@@ -233,7 +233,7 @@ fn meridian_range(curve: &Curve) -> Range {
     let tolerance = 0.01 * COINCIDENT * radii.fold(0.0, f64::max);
     let flat = |vector: Vector| Vector::new(vector.x, vector.y, 0.0);
     let from_axis = |point: Point, tangent| (flat(point.coords), flat(tangent));
-    curve.minima(from_axis, curve.range(), |v, radius| {
+    curve.minima(from_axis, curve.range(), &[], |v, radius| {
         range.poles.extend((radius <= tolerance).then_some(v));
         tolerance
     });

@@ -45,7 +45,7 @@ impl Patch {
                     let miss = Vector::new(radius - distance, 0.0, point.z - target.z);
                     (miss, Vector::new(rate, 0.0, tangent.z))
                 };
-                let v = curve.least(in_half_plane, curve.range());
+                let v = curve.least(in_half_plane, curve.range(), &self.ranges[1].poles);
                 let point = curve.point(v);
                 let uv = Uv::new(target.y.atan2(target.x) - point.y.atan2(point.x), v);
                 return self.descend(&self.projection_at(uv, target), target);
@@ -56,6 +56,7 @@ impl Patch {
                 let u = curve.least(
                     |p, tangent| (flat(p - target), flat(tangent)),
                     curve.range(),
+                    &[],
                 );
                 Uv::new(u, along(target - curve.point(u)))
             }
