@@ -9,7 +9,7 @@ use crate::Document;
 use crate::composite::Gauge;
 use crate::geometric::{external::Library, survey::Survey};
 use crate::layup::Layup;
-use crate::material::Masses;
+use crate::material::Materials;
 use crate::product::Products;
 
 /// A file, and the domain values read from it, each on first use and once.
@@ -19,7 +19,7 @@ pub(crate) struct Context<'m> {
     pub(crate) document: &'m Document,
     pub(crate) products: Products<'m>,
     pub(crate) survey: Survey<'m>,
-    pub(crate) masses: Masses<'m>,
+    pub(crate) materials: Materials<'m>,
     pub(crate) library: Rc<Library>,
     layup: OnceCell<Layup<'m>>,
     gauge: OnceCell<Gauge>,
@@ -31,7 +31,7 @@ impl<'m> Context<'m> {
             document,
             products: Products::default(),
             survey: Survey::default(),
-            masses: Masses::default(),
+            materials: Materials::default(),
             library: Rc::default(),
             layup: OnceCell::new(),
             gauge: OnceCell::new(),

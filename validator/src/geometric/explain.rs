@@ -148,19 +148,14 @@ impl<'m> Case<'_, 'm> {
         let mut next = 0;
         while let Some(&(child, so_far)) = found.get(next) {
             next += 1;
-            let step = |link: Result<ProductDefinitionRelationship<'m>, _>| {
-                let usage = link.ok()?.cast::<NextAssemblyUsageOccurrence>()?;
+            let step = |&usage| {
                 let parent = product::parent(usage).ok()?;
-                let placement = product::occurrences(self.context, parent)
-                    .ok()?
-                    .get(usage)
-                    .ok()?
-                    .placement
-                    .clone();
-                Some((parent, so_far.then(&placement.ok()?)))
+                let siblings = product::occurrences(self.context, parent).ok()?;
+                let placement = siblings.get(usage).ok()?.placement.as_ref().ok()?;
+                Some((parent, so_far.then(placement)))
             };
-            let links = child.used_in(ProductDefinitionRelationship::RELATED_PRODUCT_DEFINITION);
-            found.extend(links.filter_map(step).take(CANDIDATES - found.len()));
+            let uses = product::uses(self.context, child).unwrap_or_default();
+            found.extend(uses.iter().filter_map(step).take(CANDIDATES - found.len()));
         }
         found
     }
@@ -173,7 +168,9 @@ impl<'m> Case<'_, 'm> {
             .neighbours()
             .into_iter()
             .filter(|&other| other != self.node.instance);
-        let other = others.find(|&other| self.fits(self.quantity, Node::of(other)))?;
+        let other = others.find(|&other| {
+            self.is_cheap(Node::of(other)) && self.fits(self.quantity, Node::of(other))
+        })?;
         let name = match subject(self.context, other) {
             Ok(subject) if other.is::<ProductDefinition>() => subject.to_string(),
             _ => other.to_string(),
@@ -181,6 +178,14 @@ impl<'m> Case<'_, 'm> {
         Some(format!(
             "the stored value is that of {name}, so it may be hung on the wrong item"
         ))
+    }
+
+    /// An oblique box has to be measured anew, which is too much to do on a guess.
+    fn is_cheap(&self, node: Node<'m>) -> bool {
+        match self.quantity {
+            Quantity::Box => survey::extent(self.context, node).is_exact(),
+            quantity => quantity != Quantity::FacetBox,
+        }
     }
 
     /// The subject's product, what that is made of, and then the same for its parent.

@@ -1,6 +1,6 @@
 //! What a subject is made of: bodies of its own, and other subjects placed in it.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use stepwright_geometry::Transform;
 use stepwright_schemas::editions::Ap242;
 use stepwright_schemas::{Instance, entities::*};
@@ -111,6 +111,7 @@ impl<'m> Group<'m> {
             node,
             hidden,
             seen: FxHashSet::default(),
+            wholes: FxHashMap::default(),
             group: Self::default(),
         };
         if let Some(product) = node.instance.cast::<ProductDefinition>() {
@@ -167,6 +168,7 @@ struct Builder<'a, 'm> {
     node: Node<'m>,
     hidden: Option<&'a Hidden>,
     seen: FxHashSet<u64>,
+    wholes: FxHashMap<u64, Instance<'m>>,
     group: Group<'m>,
 }
 
@@ -281,22 +283,33 @@ impl<'m> Builder<'_, 'm> {
         Ok(())
     }
 
-    /// The shape of an assembly brings its children along.
     fn mapped(&mut self, item: MappedItem<'m>, units: Units, placement: Transform) -> Result<()> {
         let (source, step) = shape::mapping(item, units)?;
+        let whole = self.whole(source)?;
+        self.group.members.push(Member {
+            node: self.node.beside(whole),
+            placement: Ok(step.then(&placement)),
+        });
+        Ok(())
+    }
+
+    /// The shape of another product stands for that product, and so brings its children along.
+    fn whole(&mut self, source: Representation<'m>) -> Result<Instance<'m>> {
+        let source_id = source.instance().id();
+        if let Some(&known) = self.wholes.get(&source_id) {
+            return Ok(known);
+        }
         let mut whole = source.instance();
         for owner in product::owners(source)? {
-            let is_first = product::shapes(self.context, owner)?
+            let shapes = product::shapes(self.context, owner)?;
+            let is_first = shapes
                 .first()
                 .is_some_and(|first| first.representation.instance() == whole);
             if is_first && owner.instance() != self.node.instance {
                 whole = owner.instance();
             }
         }
-        self.group.members.push(Member {
-            node: self.node.beside(whole),
-            placement: Ok(step.then(&placement)),
-        });
-        Ok(())
+        self.wholes.insert(source_id, whole);
+        Ok(whole)
     }
 }

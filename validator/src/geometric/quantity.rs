@@ -1,6 +1,7 @@
 //! The values that the rows of the catalogue take from a subject's totals.
 
 use stepwright_geometry::{Measure, Transform};
+use stepwright_schemas::entities::ClosedShell;
 
 use super::extent::{self, Enclosing};
 use super::group::Node;
@@ -154,6 +155,26 @@ impl Quantity {
         Ok(second.flatten().unwrap_or(first))
     }
 
+    /// A sender may name a solid by its shell (clause 4.5).
+    fn enclosed<'m>(self, context: &Context<'m>, node: Node<'m>) -> Option<Computed> {
+        let group = survey::group(context, node).ok()?;
+        let ([(body, placement)], []) = (&group.bodies[..], &group.members[..]) else {
+            return None;
+        };
+        let shell = body.element.instance();
+        if !matches!(
+            self,
+            Self::Amount(Class::Solids) | Self::Centroid(Class::Solids)
+        ) || !node.counts_hidden
+            || !shell.is::<ClosedShell>()
+        {
+            return None;
+        }
+        let sum = survey::body_sum(context, body, Class::Solids).ok()?;
+        self.read(context, node, &Sum::default().plus(&sum, placement))
+            .ok()
+    }
+
     fn reconsider<'m>(
         self,
         context: &Context<'m>,
@@ -161,6 +182,12 @@ impl Quantity {
         first: &Computed,
         passes: &dyn Fn(&Computed) -> bool,
     ) -> Option<Computed> {
+        if let Some(enclosed) = self.enclosed(context, node).filter(passes) {
+            return Some(remarked(
+                enclosed,
+                "of the space inside the closed shell".to_owned(),
+            ));
+        }
         match self {
             // The limit grows with the size, of which only a lower bound was known.
             Self::Centroid(_) if !survey::extent(context, node).is_exact() => {

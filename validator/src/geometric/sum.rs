@@ -49,7 +49,17 @@ impl Sum {
         }
     }
 
-    /// The sum of this and a placed other. Points count the same at any scale.
+    fn of_solid(solid: &geometry::Solid) -> Result<Self, geometry::Error> {
+        let solid = solid.properties()?;
+        Ok(Self {
+            count: 1,
+            measure: solid.volume,
+            area: solid.area,
+            wetted_area: solid.wetted_area,
+        })
+    }
+
+    /// The sum of this and a placed other.
     pub(super) fn plus(self, other: &Self, placement: &Transform) -> Self {
         Self {
             count: self.count.saturating_add(other.count),
@@ -95,12 +105,10 @@ impl<'m> Converted<'m> {
 
     pub(super) fn sum(&self, class: Class) -> Result<Sum> {
         let sum = match &self.geometry {
-            Geometry::Solid(solid) => solid.properties().map(|solid| Sum {
-                count: 1,
-                measure: solid.volume,
-                area: solid.area,
-                wetted_area: solid.wetted_area,
-            }),
+            Geometry::Solid(solid) => Sum::of_solid(solid),
+            Geometry::Faces(shell) if class == Class::Solids => {
+                Sum::of_solid(&geometry::Solid::new(shell.clone(), Vec::new()))
+            }
             Geometry::Faces(shell) => shell.area().map(|area| Sum::of(1, area)),
             Geometry::Curve(curve) => curve.length().map(|length| Sum::of(1, length)),
             Geometry::Point(point) => Ok(Sum::of(1, Measure::of_point(*point))),

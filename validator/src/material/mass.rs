@@ -1,7 +1,5 @@
 //! Mass and centre of gravity, from the volumes of solids and their densities.
 
-use std::cell::RefCell;
-
 use rustc_hash::FxHashMap;
 use stepwright_geometry::{Measure, Point, Transform, Vector};
 use stepwright_schemas::{Instance, entities::*};
@@ -50,22 +48,25 @@ impl Mass {
     }
 }
 
-/// The masses that have been worked out for a file.
-#[derive(Default)]
-pub(crate) struct Masses<'m>(RefCell<FxHashMap<(Node<'m>, Weighting), Result<Mass>>>);
-
 /// The mass of the solids in a product or a usage. It is absent unless every one has a density.
 pub(crate) fn mass<'m>(
     context: &Context<'m>,
     root: Node<'m>,
     weighting: Weighting,
 ) -> Result<Mass> {
-    let known = |node| context.masses.0.borrow().get(&(node, weighting)).cloned();
+    let known = |node| {
+        context
+            .materials
+            .masses
+            .borrow()
+            .get(&(node, weighting))
+            .cloned()
+    };
     for node in survey::members_first(context, [root].into_iter(), |node| known(node).is_some()) {
         let mass = Scale::new(context, node, weighting).and_then(|scale| scale.weigh(&known));
         context
+            .materials
             .masses
-            .0
             .borrow_mut()
             .insert((node, weighting), mass);
     }
@@ -94,7 +95,7 @@ impl<'a, 'm> Scale<'a, 'm> {
         let Some(product) = node.instance.cast::<ProductDefinition>() else {
             return Ok(scale);
         };
-        let whole = of_product(product)?.unwrap_or_default();
+        let whole = of_product(context, product)?.unwrap_or_default();
         for (aspect, material) in of_aspects(product)? {
             let group = survey::group(context, Node::of(aspect.instance()))?;
             let bodies = group.bodies.iter().map(|(body, _)| body.element.instance());

@@ -3,14 +3,33 @@
 mod mass;
 mod report;
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
 use stepwright_schemas::{Instance, entities::*};
 
-pub(crate) use mass::{Mass, Masses, Weighting, mass};
+pub(crate) use mass::{Mass, Weighting, mass};
 pub(crate) use report::substance;
 
+use crate::context::Context;
 use crate::fault::{Fault, Result};
-use crate::stored::{is_validation_property, representations};
+use crate::geometric::Node;
+use crate::stored::representations;
 use crate::{names, product, units};
+
+const DENSITY_NAMES: [&str; 4] = [
+    "density",
+    "density measure",
+    "density of part",
+    "mass density",
+];
+
+/// What has been read and worked out for a file.
+#[derive(Default)]
+pub(crate) struct Materials<'m> {
+    stated: RefCell<FxHashMap<u64, Result<Material>>>,
+    masses: RefCell<FxHashMap<(Node<'m>, Weighting), Result<Mass>>>,
+}
 
 /// What something is made of. A sender may give a name, a density or both.
 #[derive(Clone, Debug, Default)]
@@ -45,22 +64,13 @@ impl Material {
         for property in owner.used_in(PropertyDefinition::DEFINITION) {
             let property = property?;
             let name = property.name().unwrap_or_default();
-            if property.is::<ProductDefinitionShape>() || is_validation_property(name) {
+            // Only the practice's own form counts: a user attribute may be called anything.
+            if !property.is::<MaterialProperty>() && !names::same(name, "material property") {
                 continue;
             }
-            let is_material =
-                property.is::<MaterialProperty>() || names::same(name, "material property");
+            let description = property.description().ok().flatten().unwrap_or_default();
             for representation in representations(property) {
-                let representation = representation?;
-                let labels = [
-                    name,
-                    property.description().ok().flatten().unwrap_or_default(),
-                    representation.name().unwrap_or_default(),
-                ];
-                // Only the practice's own form counts: a user attribute may be called anything.
-                if is_material {
-                    self.read_items(representation, labels)?;
-                }
+                self.read_items(representation?, [name, description])?;
             }
         }
         for designation in owner.used_in(MaterialDesignation::DEFINITIONS) {
@@ -68,29 +78,21 @@ impl Material {
             self.named("", designation.name()?);
             for link in designation.used_in(MaterialDesignationCharacterization::DESIGNATION) {
                 if let Some(held) = link?.property()?.cast::<PropertyDefinitionRepresentation>() {
-                    let representation = held.used_representation()?;
-                    self.read_items(
-                        representation,
-                        ["", "", representation.name().unwrap_or_default()],
-                    )?;
+                    self.read_items(held.used_representation()?, ["", ""])?;
                 }
             }
         }
         Ok(())
     }
 
-    fn read_items(&mut self, representation: Representation<'_>, labels: [&str; 3]) -> Result<()> {
-        let says_density = |label: &str| {
-            names::among(
-                label,
-                &[
-                    "density",
-                    "density measure",
-                    "density of part",
-                    "mass density",
-                ],
-            )
-        };
+    /// The property's name and description may say what its items are, as may their holder's name.
+    fn read_items(
+        &mut self,
+        representation: Representation<'_>,
+        [name, description]: [&str; 2],
+    ) -> Result<()> {
+        let labels = [name, description, representation.name().unwrap_or_default()];
+        let says_density = |label: &str| names::among(label, &DENSITY_NAMES);
         let items = representation.items()?;
         for item in items {
             let item = item?;
@@ -135,12 +137,15 @@ impl Density {
 }
 
 /// The material of a whole product: from its properties, or from the product that it is made from.
-pub(crate) fn of_product(product: ProductDefinition<'_>) -> Result<Option<Material>> {
-    let mut material = own(product)?;
-    if let Some(stock) = raw_material(product)? {
+pub(crate) fn of_product(
+    context: &Context<'_>,
+    product: ProductDefinition<'_>,
+) -> Result<Option<Material>> {
+    let mut material = own(context, product)?;
+    if let Some(stock) = raw_material(context, product)? {
         let named = stock.formation()?.of_product()?;
         material.named(named.id()?, named.name()?);
-        material.density = material.density.or(own(stock)?.density);
+        material.density = material.density.or(own(context, stock)?.density);
     }
     Ok(material.is_given().then_some(material))
 }
@@ -162,7 +167,7 @@ pub(crate) fn of_aspects(
 
 /// The density in kilograms per cubic millimetre that a material product, or a ply, states itself.
 pub(crate) fn density(definition: ProductDefinition<'_>) -> Result<f64> {
-    let density = own(definition)?.density;
+    let density = read_own(definition)?.density;
     density.map_or_else(
         || {
             Err(Fault::absent(format_args!(
@@ -174,7 +179,16 @@ pub(crate) fn density(definition: ProductDefinition<'_>) -> Result<f64> {
     )
 }
 
-fn own(product: ProductDefinition<'_>) -> Result<Material> {
+/// Remembered, since the search passes every part that is made from a material.
+fn own(context: &Context<'_>, product: ProductDefinition<'_>) -> Result<Material> {
+    let mut known = context.materials.stated.borrow_mut();
+    known
+        .entry(product.instance().id())
+        .or_insert_with(|| read_own(product))
+        .clone()
+}
+
+fn read_own(product: ProductDefinition<'_>) -> Result<Material> {
     let mut material = Material::default();
     material.read_properties(product.instance())?;
     for shape in product::shape_definitions(product.instance())? {
@@ -184,14 +198,17 @@ fn own(product: ProductDefinition<'_>) -> Result<Material> {
 }
 
 /// The preferred one of the materials that a product is made from. It may be made from a part too.
-fn raw_material(product: ProductDefinition<'_>) -> Result<Option<ProductDefinition<'_>>> {
+fn raw_material<'m>(
+    context: &Context<'_>,
+    product: ProductDefinition<'m>,
+) -> Result<Option<ProductDefinition<'m>>> {
     let mut options = Vec::new();
     for link in product.used_in(ProductDefinitionRelationship::RELATING_PRODUCT_DEFINITION) {
         if let Some(option) = link?.cast::<MakeFromUsageOption>()
             && let Some(stock) = option
                 .related_product_definition()?
                 .cast::<ProductDefinition>()
-            && is_material(stock)?
+            && is_material(context, stock)?
         {
             options.push((option.ranking().unwrap_or(i64::MAX), stock));
         }
@@ -202,7 +219,7 @@ fn raw_material(product: ProductDefinition<'_>) -> Result<Option<ProductDefiniti
         .map(|option| option.1))
 }
 
-fn is_material(stock: ProductDefinition<'_>) -> Result<bool> {
+fn is_material(context: &Context<'_>, stock: ProductDefinition<'_>) -> Result<bool> {
     const CATEGORIES: [&str; 7] = [
         "raw material",
         "isotropic material",
@@ -221,5 +238,5 @@ fn is_material(stock: ProductDefinition<'_>) -> Result<bool> {
             return Ok(true);
         }
     }
-    Ok(own(stock)?.density.is_some())
+    Ok(own(context, stock)?.density.is_some())
 }

@@ -16,7 +16,7 @@ pub(crate) fn substance<'m>(
     context: &Context<'m>,
     product: ProductDefinition<'m>,
 ) -> Option<Substance> {
-    let materials = match materials(product) {
+    let materials = match materials(context, product) {
         Ok(materials) => materials,
         Err(fault) => {
             return Some(Substance {
@@ -40,8 +40,11 @@ pub(crate) fn substance<'m>(
     })
 }
 
-fn materials(product: ProductDefinition<'_>) -> Result<Vec<report::Material>> {
-    let whole = of_product(product)?.map(|material| reported(material, None));
+fn materials(
+    context: &Context<'_>,
+    product: ProductDefinition<'_>,
+) -> Result<Vec<report::Material>> {
+    let whole = of_product(context, product)?.map(|material| reported(material, None));
     let portions = of_aspects(product)?.into_iter();
     Ok(whole
         .into_iter()

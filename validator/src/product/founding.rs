@@ -3,10 +3,11 @@
 use rustc_hash::FxHashSet;
 use stepwright_geometry::Transform;
 use stepwright_schemas::editions::{Ap209, Composites, SinceAp242e4};
-use stepwright_schemas::entities::*;
+use stepwright_schemas::{Instance, entities::*};
 
+use super::unknown_links;
 use crate::context::Context;
-use crate::fault::Result;
+use crate::fault::{Fault, Result};
 use crate::shape;
 
 /// A representation, and the way from its coordinates to those of the shape that it belongs to.
@@ -42,6 +43,15 @@ pub(crate) fn founded_on<'m>(
         }) = founded.get(next)
         {
             next += 1;
+            let is_shape = |end: Instance<'_>| end.is::<ShapeRepresentation>();
+            if let Some((link, _)) =
+                unknown_links(context, representation.instance(), is_shape).next()
+            {
+                return Err(Fault::at(
+                    link,
+                    "is of an entity that this build does not know, and may add to the shape",
+                ));
+            }
             for (link, other, is_first) in neighbours(representation)? {
                 if !is_part_geometry(other)
                     || context.layup().owns(other)

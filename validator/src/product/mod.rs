@@ -10,6 +10,8 @@ use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use stepwright_runtime::Value;
+use stepwright_schemas::editions::{AnyEdition, SinceAp242e2};
 use stepwright_schemas::{Instance, entities::*};
 
 pub(crate) use aspect::{home_units, selections};
@@ -30,6 +32,7 @@ type Memo<T> = RefCell<FxHashMap<u64, Result<Rc<T>>>>;
 pub(crate) struct Products<'m> {
     shapes: Memo<Vec<Founded<'m>>>,
     occurrences: Memo<Occurrences<'m>>,
+    uses: Memo<Vec<Usage<'m>>>,
     hidden: OnceCell<Result<Hidden>>,
 }
 
@@ -101,6 +104,15 @@ pub(crate) fn usages<'m>(
     context: &Context<'m>,
     parent: ProductDefinition<'m>,
 ) -> Result<Vec<Usage<'m>>> {
+    let is_product = |end: Instance<'_>| end.is::<ProductDefinition>();
+    if let Some((link, _)) =
+        unknown_links(context, parent.instance(), is_product).find(|&(_, is_first)| is_first)
+    {
+        return Err(Fault::at(
+            link,
+            "is of an entity that this build does not know, and may add a child",
+        ));
+    }
     assembly_links(
         context,
         parent.used_in(ProductDefinitionRelationship::RELATING_PRODUCT_DEFINITION),
@@ -111,11 +123,13 @@ pub(crate) fn usages<'m>(
 pub(crate) fn uses<'m>(
     context: &Context<'m>,
     child: ProductDefinition<'m>,
-) -> Result<Vec<Usage<'m>>> {
-    assembly_links(
-        context,
-        child.used_in(ProductDefinitionRelationship::RELATED_PRODUCT_DEFINITION),
-    )
+) -> Result<Rc<Vec<Usage<'m>>>> {
+    memoised(&context.products.uses, child.instance(), || {
+        assembly_links(
+            context,
+            child.used_in(ProductDefinitionRelationship::RELATED_PRODUCT_DEFINITION),
+        )
+    })
 }
 
 fn assembly_links<'m>(
@@ -137,6 +151,35 @@ fn assembly_links<'m>(
     Ok(usages)
 }
 
+/// The instances of unknown entities that may be relationships, since they refer to `end` and to
+/// one more of its kind; and for each, whether `end` comes first.
+fn unknown_links<'m>(
+    context: &Context<'m>,
+    end: Instance<'m>,
+    is_end: impl Fn(Instance<'m>) -> bool,
+) -> impl Iterator<Item = (Instance<'m>, bool)> {
+    let model = context.model();
+    let is_known_link = |user: &Instance<'m>| {
+        user.is_known()
+            || user.is::<ProductDefinitionRelationship>()
+            || user.is::<RepresentationRelationship>()
+    };
+    end.users()
+        .filter(move |user| !is_known_link(user))
+        .filter_map(move |user| {
+            let used = user
+                .record()
+                .values()
+                .iter()
+                .filter_map(|value| match value {
+                    Value::Reference(record) => model.instance(record.id()),
+                    _ => None,
+                });
+            let ends: Vec<_> = used.filter(|&used| is_end(used)).collect();
+            (ends.len() == 2 && ends.contains(&end)).then(|| (user, ends.first() == Some(&end)))
+        })
+}
+
 fn in_layup(context: &Context<'_>, definition: Instance<'_>) -> bool {
     context.layup().holds(definition.id())
 }
@@ -151,7 +194,6 @@ pub(crate) fn child(usage: Usage<'_>) -> Result<ProductDefinition<'_>> {
 
 /// An occurrence stands for the definition that it names.
 fn end<'m>(usage: Usage<'m>, end: Option<Instance<'m>>) -> Result<ProductDefinition<'m>> {
-    use stepwright_schemas::editions::{AnyEdition, SinceAp242e2};
     let mut end = end.ok_or_else(|| Fault::at(usage.instance(), "links no product"))?;
     if let Some(occurrence) = end
         .read_as::<SinceAp242e2>()

@@ -315,3 +315,53 @@ fn a_context_without_a_length_unit_is_not_guessed() {
         "no length unit",
     );
 }
+
+#[test]
+fn a_solid_may_be_named_by_its_closed_shell() {
+    let step = Step::new();
+    let shell = add!(
+        step,
+        "CLOSED_SHELL('',{})",
+        list(step.faces(ORIGIN, [2.0; 3]))
+    );
+    let part = step.part("cube", &[add!(step, "MANIFOLD_SOLID_BREP('',{shell})")]);
+    let aspect = step.aspect(part, &[shell]);
+    let [right, wrong] = [8.0, 9.0].map(|volume| step.store_volume(aspect, volume));
+    let report = step.validate();
+    assert_verdict(&report, right, Status::Pass, "closed shell");
+    assert_verdict(&report, wrong, Status::Fail, "");
+}
+
+#[test]
+fn a_link_of_an_unknown_entity_is_not_skipped() {
+    let links: [fn(&Step, Part, Part) -> Id; 2] = [
+        |step, part, other| {
+            add!(
+                step,
+                "USAGE_OF_NO_SCHEMA('','','',{},{})",
+                part.definition,
+                other.definition
+            )
+        },
+        |step, part, other| {
+            add!(
+                step,
+                "LINK_OF_NO_SCHEMA('','',{},{})",
+                other.representation,
+                part.representation
+            )
+        },
+    ];
+    for link in links {
+        let step = Step::new();
+        let part = step.block("part");
+        let link = link(&step, part, step.block("other"));
+        let volume = step.store_volume(part.shape, 6000.0);
+        assert_verdict(
+            &step.validate(),
+            volume,
+            Status::Unchecked,
+            &format!("{link} "),
+        );
+    }
+}
