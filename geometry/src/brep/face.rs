@@ -221,56 +221,86 @@ impl Face {
         .blame(self.blamed())
     }
 
-    /// The surface, or the lemon inside it if the edges lie on that.
+    /// The face on the other side of the same loops.
+    pub(super) fn complement(&self) -> Self {
+        let loops = self.data.loops.iter().cloned().map(Loop::reversed);
+        Self {
+            reversed: self.reversed,
+            label: self.label,
+            ..Self::new(
+                self.data.surface.clone(),
+                loops.collect(),
+                self.data.same_sense,
+            )
+        }
+    }
+
+    /// The surface, or the sheet of it that the face is on.
     fn sheet(&self) -> Result<Surface> {
         let surface = &self.data.surface;
-        let Some(inner) = surface.inner_sheet() else {
+        let Some([first, second]) = surface.sheets() else {
             return Ok(surface.clone());
         };
-        let mut preference = 0.0;
+        let (mut preference, mut length) = (0.0, 0.0);
         for edge in self.edges() {
-            let (point, _) = edge.at(0.4)?;
-            preference += surface.distance_to(&point) - inner.distance_to(&point);
+            let (point, tangent) = edge.at(0.4)?;
+            preference += first.distance_to(&point) - second.distance_to(&point);
+            length += tangent.norm();
         }
-        Ok(if preference > 0.0 {
-            inner
-        } else {
-            surface.clone()
-        })
+        let take_second = match length > 0.0 {
+            true => preference > 0.0,
+            // With no edges the face is all of a body, and looks out of it.
+            false => {
+                [&first, &second].map(|sheet| sheet.looks_outward() == self.data.same_sense)
+                    == [false, true]
+            }
+        };
+        let alike = length > 0.0
+            && preference.abs() < 1e-7 * length
+            && first.looks_outward() != second.looks_outward();
+        ensure(
+            !alike,
+            ErrorKind::Unsupported("its surface covers itself twice"),
+        )?;
+        Ok(if take_second { second } else { first })
     }
 
     fn trace(&self) -> Result<Domain> {
-        let trace = || {
-            let surface = self.sheet()?;
-            let along_normal = self.data.same_sense == (surface.orientation() > 0.0);
-            let anticlockwise = along_normal != surface.place().is_mirror();
-            let (mut rings, mut apexes) = (Vec::new(), Vec::new());
-            for boundary in &self.data.loops {
-                if let Kind::Vertex(point) = boundary.kind {
-                    apexes.push(point);
-                }
-                for chain in boundary.without_seams() {
-                    let mut ring = Ring::trace(&surface, chain)?;
-                    ring.outer = boundary.outer && ring.edges.len() == boundary.edges().len();
-                    if !anticlockwise {
-                        ring.reverse();
-                    }
-                    match ring.edges.first() {
-                        Some(_) if ring.fit.length > POINT_LOOP => rings.push(ring),
-                        edge => apexes.extend(edge.map(|edge| edge.vertices()[0])),
-                    }
-                }
+        self.sheet()
+            .and_then(|surface| self.trace_on(surface))
+            .blame(self.blamed())
+    }
+
+    fn trace_on(&self, surface: Surface) -> Result<Domain> {
+        let along_normal = self.data.same_sense == (surface.orientation() > 0.0);
+        let anticlockwise = along_normal != surface.place().is_mirror();
+        let (mut rings, mut witnesses) = (Vec::new(), Vec::new());
+        for boundary in &self.data.loops {
+            let (chains, seam) = boundary.without_seams();
+            if let Kind::Vertex(point) = boundary.kind {
+                witnesses.push(point);
+            } else if let Some(seam) = seam {
+                witnesses.push(seam.at(0.5)?.0);
             }
-            // On a surface that closes up, a face with nothing but seams is all of it.
-            let periodic = surface.patch().ranges.iter().any(|range| range.periodic);
-            if self.has_rim() || (rings.is_empty() && periodic && surface.is_bounded()) {
-                rings.extend(Ring::rim_of(&surface)?);
-            } else if rings.is_empty() {
-                return Ok(Domain::empty(surface));
+            for chain in chains {
+                let mut ring = Ring::trace(&surface, chain)?;
+                if seam.is_none() {
+                    ring.role = boundary.role();
+                }
+                if !anticlockwise {
+                    ring.reverse();
+                }
+                rings.extend((ring.fit.length > POINT_LOOP).then_some(ring));
             }
-            Domain::new(surface, rings, &apexes)
-        };
-        trace().blame(self.blamed())
+        }
+        // On a surface that closes up, a face with nothing but seams is all of it.
+        let periodic = surface.patch().ranges.iter().any(|range| range.periodic);
+        if self.has_rim() || (rings.is_empty() && periodic && surface.is_bounded()) {
+            rings.extend(Ring::rim_of(&surface)?);
+        } else if rings.is_empty() {
+            return Ok(Domain::empty(surface));
+        }
+        Domain::new(surface, rings, &witnesses)
     }
 }
 

@@ -1,12 +1,15 @@
 //! The boundaries of faces.
 
+use crate::region::Role;
 use crate::{Curve, Edge, ErrorKind, Point, Result, Transform};
 
 /// A closed boundary of a face, which lies on its left as seen against the face's normal.
 #[derive(Clone, Debug)]
 pub struct Loop {
     pub(super) kind: Kind,
-    pub(super) outer: bool,
+    outer: bool,
+    /// Its direction is known to say on which side the face is.
+    directed: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -18,7 +21,11 @@ pub(super) enum Kind {
 
 impl Loop {
     fn of(kind: Kind) -> Self {
-        Self { kind, outer: false }
+        Self {
+            kind,
+            outer: false,
+            directed: true,
+        }
     }
 
     /// Edges, each of which starts where the one before ends.
@@ -26,9 +33,13 @@ impl Loop {
         Self::of(Kind::Edges(edges))
     }
 
-    /// A closed curve.
+    /// A closed curve. Marked as [`outer`](Self::outer), it bounds its inside in the surface's
+    /// parameters whichever way it runs, since exporters give such curves no reliable direction.
     pub fn of_curve(curve: Curve) -> Self {
-        Self::of_edges(vec![Edge::along(curve)])
+        Self {
+            directed: false,
+            ..Self::of_edges(vec![Edge::along(curve)])
+        }
     }
 
     /// A single point, such as the apex of a cone.
@@ -77,6 +88,14 @@ impl Loop {
         }
     }
 
+    pub(super) fn role(&self) -> Role {
+        match (self.outer, self.directed) {
+            (false, _) => Role::Unknown,
+            (true, true) => Role::Outer,
+            (true, false) => Role::Enclosing,
+        }
+    }
+
     pub(super) fn edges(&self) -> &[Edge] {
         match &self.kind {
             Kind::Edges(edges) => edges,
@@ -101,8 +120,9 @@ impl Loop {
         }
     }
 
-    /// The closed chains that are left without the seams: edges that the loop runs along both ways.
-    pub(super) fn without_seams(&self) -> Vec<Vec<Edge>> {
+    /// The closed chains that are left without the seams, and one of the seams: edges that the loop
+    /// runs along both ways.
+    pub(super) fn without_seams(&self) -> (Vec<Vec<Edge>>, Option<&Edge>) {
         let edges = self.edges();
         let mut keys: Vec<_> = edges.iter().map(Edge::key).zip(0..).collect();
         keys.sort_unstable();
@@ -116,7 +136,7 @@ impl Loop {
             }
         }
         if twins.is_empty() {
-            return vec![edges.to_vec()];
+            return (vec![edges.to_vec()], None);
         }
         // On meeting a seam, go on from where its twin ends.
         let mut visited = vec![false; edges.len()];
@@ -129,6 +149,9 @@ impl Loop {
             }
             chains.extend((!chain.is_empty()).then_some(chain));
         }
-        chains
+        (
+            chains,
+            twins.iter().flatten().next().map(|seam| &edges[*seam]),
+        )
     }
 }

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::Sewing;
 use crate::error::{Blame, ensure, require};
 use crate::region::Flux;
-use crate::{Bounds, Edge, ErrorKind, Measure, Result, Shell, Transform, sign};
+use crate::{Bounds, Edge, ErrorKind, Face, Measure, Point, Result, Shell, Transform, sign};
 
 /// Different edges meet if they are within this part of the shell's size.
 const SEWING: f64 = 2e-5;
@@ -141,6 +141,48 @@ struct FaceSums {
     two_sided: bool,
 }
 
+impl FaceSums {
+    fn of(face: &Face, origin: &Point) -> Result<Self> {
+        face.with_domain(|domain| {
+            let (area, along_patch) = domain.area_and_flux(origin)?;
+            let mut flux = Flux::default();
+            flux.add(&along_patch, face.sense(domain));
+            Ok(Self {
+                area,
+                flux,
+                boundary: face.boundary(domain),
+                gap: domain.fit.gap.max(domain.fit.jump),
+                two_sided: domain.two_sided,
+            })
+        })
+    }
+
+    /// For a face that disagrees with its neighbours. On a closed surface either its normal is
+    /// wrong or its loops are, and then it is the other side. Only a clearly smaller side is believed.
+    fn takes_other_side(&mut self, face: &Face, origin: &Point) -> Result<bool> {
+        if !self.two_sided {
+            return Ok(false);
+        }
+        let other = Self::of(&face.complement(), origin)?;
+        let ratio = other.area.amount() / self.area.amount();
+        // Where the direction of the loops had no say, the complement is the same face.
+        let same = other
+            .boundary
+            .first()
+            .map(|edge| (edge.key(), edge.is_forward()))
+            == self
+                .boundary
+                .first()
+                .map(|edge| (edge.key(), edge.is_forward()));
+        let fault = "its loops run against its neighbours', so it may be either side of them";
+        require(same || !(0.5..2.0).contains(&ratio), fault)?;
+        if ratio < 0.5 {
+            *self = other;
+        }
+        Ok(ratio < 0.5)
+    }
+}
+
 /// The volume and the area of a closed shell.
 fn enclosed_by(shell: &Shell) -> Result<(Measure, Measure)> {
     require(!shell.faces().is_empty(), "it has no faces")?;
@@ -151,38 +193,22 @@ fn enclosed_by(shell: &Shell) -> Result<(Measure, Measure)> {
         nearby = shell.rough_bounds(2)?;
     }
     let origin = nearby.centre();
-    let faces = shell.for_each_face(|face| {
-        face.with_domain(|domain| {
-            let (area, along_patch) = domain.area_and_flux(&origin)?;
-            let mut flux = Flux::default();
-            flux.add(&along_patch, face.sense(domain));
-            Ok(FaceSums {
-                area,
-                flux,
-                boundary: face.boundary(domain),
-                gap: domain.fit.gap.max(domain.fit.jump),
-                two_sided: domain.surface.patch().is_closed(),
-            })
-        })
-    })?;
-    let area: Measure = faces.iter().map(|face| face.area).sum();
-    let size = nearby.diagonal().max(area.amount().sqrt() / 2.0);
+    let mut faces = shell.for_each_face(|face| FaceSums::of(face, &origin))?;
+    let area: f64 = faces.iter().map(|face| face.area.amount()).sum();
+    let size = nearby.diagonal().max(area.sqrt() / 2.0);
     let gap = faces.iter().fold(0.0, |most, face| face.gap.max(most));
     let boundaries = Vec::from_iter(faces.iter().map(|face| &face.boundary[..]));
     let sewing = Sewing::new(&boundaries, SEWING * size + 2.0 * gap)?;
     let edges = sewing.rim.len();
     ensure(edges == 0, ErrorKind::OpenShell { edges })?;
 
+    let flips = sewing.flips(faces.len())?;
     let mut total = Flux::default();
-    for ((sums, face), flip) in faces
-        .iter()
-        .zip(shell.faces())
-        .zip(sewing.flips(faces.len())?)
-    {
-        let fault = "its loops run against its neighbours', so it may be either side of them";
-        require(!(flip && sums.two_sided), fault).blame(face.label)?;
+    for ((sums, face), flip) in faces.iter_mut().zip(shell.faces()).zip(flips) {
+        let flip = flip && !sums.takes_other_side(face, &origin).blame(face.label)?;
         total.add(&sums.flux, sign(!flip));
     }
+    let area: Measure = faces.iter().map(|face| face.area).sum();
     let leak = total.vector_area.norm();
     let sealed = leak <= LEAK * area.amount() + sewing.cracks + area.error();
     require(

@@ -214,9 +214,7 @@ impl Support {
     /// The area of a support that has no rim.
     fn whole(&self) -> Result<Option<Measure>> {
         match &*self.0 {
-            Kind::Surface(surface, area)
-                if surface.patch().is_closed() && !surface.is_trimmed() =>
-            {
+            Kind::Surface(surface, area) if surface.is_closed() => {
                 let whole = || crate::Face::new(surface.clone(), Vec::new(), true).area();
                 area.get_or_init(whole).clone().map(Some)
             }

@@ -25,11 +25,7 @@ pub(super) fn inside<'a>(
     let turned = match path.round_axis(patch) {
         None => path.area() < 0.0,
         Some(axis) => {
-            let mut poles = patch.ranges[1 - axis].poles.clone();
-            if let Ok([low, high]) = surface.extent() {
-                poles.retain(|pole| (low[1 - axis] - 1e-6..=high[1 - axis] + 1e-6).contains(pole));
-            }
-            let pole = path.nearest_level(axis, &poles);
+            let pole = path.nearest_level(axis, &surface.poles(1 - axis));
             round = pole.is_none();
             // Without a pole, any one level will do to measure from.
             let datum = || (patch.ranges[1 - axis].confine(0.0), !path.looks_up(axis));

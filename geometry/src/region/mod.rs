@@ -18,6 +18,6 @@ pub(crate) use cycles::Cycles;
 pub(crate) use domain::Domain;
 pub(crate) use integral::Flux;
 pub(crate) use path::Path;
-pub(crate) use ring::Ring;
+pub(crate) use ring::{Ring, Role};
 pub(crate) use stroke::Stroke;
 pub(crate) use trace::{Fit, Tracer};

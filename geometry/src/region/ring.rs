@@ -17,8 +17,18 @@ pub(crate) struct Ring {
     pub(crate) path: Path,
     pub(crate) fit: Fit,
     pub(crate) ribbon: Vec<(Point, Vector)>,
-    /// The face says that this is its outer boundary.
-    pub(crate) outer: bool,
+    pub(crate) role: Role,
+}
+
+/// What a face says of one of its boundaries.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Role {
+    #[default]
+    Unknown,
+    /// It is the outer one, which on a sphere means little.
+    Outer,
+    /// The face is inside it in the parameters, whichever way it runs.
+    Enclosing,
 }
 
 impl Ring {
@@ -41,7 +51,7 @@ impl Ring {
             path: tracer.path,
             fit: tracer.fit,
             ribbon: tracer.ribbon,
-            outer: false,
+            role: Role::Unknown,
         })
     }
 

@@ -224,8 +224,10 @@ impl<'a> Tracer<'a> {
         let tail = stroke.tail(speeds.iter().fold(Uv::zeros(), |most, one| most.sup(one)));
         // There is no sense in following a curve much more closely than it follows the surface.
         let hopeless = N == FINE.nodes.len() && gap > ASTRAY / CLOSENESS * self.tolerance;
-        let accepted =
-            tail <= self.tolerance.max(0.02 * gap) || hopeless || piece.depth == MAX_DEPTH;
+        let enough = self.tolerance.max(0.02 * gap);
+        let length = nodes[N / 2].tangent.norm() / self.surface.place().scale();
+        let speck = piece.depth > 8 && length < 0.1 * enough;
+        let accepted = tail <= enough || hopeless || speck || piece.depth == MAX_DEPTH;
         if accepted {
             self.last = last;
             self.accept(stroke, &nodes, &rule.weights, [gap, tail]);

@@ -90,23 +90,6 @@ impl Surface {
         Ok(surface)
     }
 
-    /// The lemon inside this surface, if it is an apple.
-    pub(crate) fn inner_sheet(&self) -> Option<Self> {
-        match self.patch().form {
-            Form::Turned(Profile::Circle {
-                major,
-                minor,
-                part: Part::Outer,
-            }) if major > 0.0 => Some(self.with(|data| {
-                let part = Part::Inner;
-                let form = Form::Turned(Profile::Circle { major, minor, part });
-                data.patch = Arc::new(Patch::new(form, Nesting::LEAF));
-                data.flipped = !data.flipped;
-            })),
-            _ => None,
-        }
-    }
-
     /// A B-spline of degrees 1 to 31, rational if it has weights. Each row of `points` runs along v.
     pub fn b_spline(
         degrees: [usize; 2],

@@ -10,6 +10,7 @@ mod patch;
 mod profile;
 mod project;
 mod range;
+mod sheets;
 
 use std::sync::Arc;
 
@@ -113,6 +114,24 @@ impl Surface {
         let [a, b] = self.data.window.unwrap_or(whole);
         ensure((b - a).sum().is_finite(), ErrorKind::Unbounded).blame(self.label)?;
         Ok([a.inf(&b), a.sup(&b)])
+    }
+
+    /// Whether the surface has no rim, like a sphere or a torus, so that a loop bounds either side.
+    pub(crate) fn is_closed(&self) -> bool {
+        let [u, v] = &self.patch().ranges;
+        let whole = |[start, end]: [Uv; 2]| {
+            (end - start).product().abs() > 0.999_999 * u.width() * v.width()
+        };
+        self.patch().is_closed() && self.data.window.is_none_or(whole)
+    }
+
+    /// The poles along one parameter that are not trimmed away.
+    pub(crate) fn poles(&self, axis: usize) -> Vec<f64> {
+        let mut poles = self.patch().ranges[axis].poles.clone();
+        if let Ok([low, high]) = self.extent() {
+            poles.retain(|pole| (low[axis] - 1e-6..=high[axis] + 1e-6).contains(pole));
+        }
+        poles
     }
 
     pub(crate) fn is_trimmed(&self) -> bool {

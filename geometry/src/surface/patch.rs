@@ -190,7 +190,7 @@ impl Patch {
         }
     }
 
-    /// Whether the surface has no rim, like a sphere or a torus, so that a loop bounds either side.
+    /// Whether the patch has no rim.
     pub(crate) fn is_closed(&self) -> bool {
         let shut = |range: &Range| match range.periodic {
             true => range.poles.is_empty(),

@@ -264,3 +264,13 @@ fn faults_name_the_face_and_the_gap() {
     let endless = Face::new(cylinder, vec![Loop::of_curve(parallel(1.0, 0.0))], true);
     assert_refused(endless.area(), "bounds nothing");
 }
+
+#[test]
+fn an_outer_boundary_curve_encloses_its_inside_either_way() {
+    let sphere = &spheres()[0];
+    let curve = drawn(sphere, &rectangle([0.0, 1.0], [0.0, PI / 6.0]));
+    for curve in [curve.reversed(), curve] {
+        let face = Face::new(sphere.clone(), vec![Loop::of_curve(curve).outer()], true);
+        assert_amount(face.area().unwrap(), 12.5, EXACT);
+    }
+}

@@ -170,3 +170,37 @@ fn edges_that_miss_their_surface_show_in_the_estimate() {
     assert!((0.1..1.0).contains(&got.volume.error()));
     assert_close(got.area.error(), 0.12 * PI, 0.01);
 }
+
+#[test]
+fn a_turned_circle_that_crosses_the_axis_is_the_body_that_its_normal_leaves() {
+    let upright = Frame::new(p(3.0, 0.0, 0.0), Some(-Vector::y()), None).unwrap();
+    let meridian = Curve::circle(upright, 5.0).unwrap();
+    let surface = Surface::revolution(meridian, Point::origin(), Vector::z()).unwrap();
+    for outer in [true, false] {
+        let face = Face::new(surface.clone(), vec![Loop::vertex(p(0.0, 0.0, 4.0))], outer);
+        let torus = Surface::degenerate_torus(Frame::world(), 3.0, 5.0, outer).unwrap();
+        let want = properties(vec![whole(torus)]).volume.amount();
+        assert_measure(properties(vec![face]).volume, want, [0.0; 3]);
+    }
+}
+
+#[test]
+fn wrong_loops_on_a_sphere_are_overruled_by_a_pole_or_by_the_neighbours() {
+    let cap = |radius: f64, pole: Option<Point>| {
+        let z = (25.0 - radius * radius).sqrt();
+        let rim = Loop::of_edges(Style::PLAIN.parallel(radius, z)).reversed();
+        let loops = [rim.clone()].into_iter().chain(pole.map(Loop::vertex));
+        solid_of(vec![
+            Face::new(Surface::plane(level_frame(z, 0.0)), vec![rim], false),
+            Face::new(spheres()[0].clone(), loops.collect(), true),
+        ])
+        .properties()
+    };
+    assert_amount(cap(4.0, None).unwrap().volume, 52.0 * PI / 3.0, EXACT);
+    assert_amount(
+        cap(5.0, Some(p(0.0, 0.0, 5.0))).unwrap().volume,
+        250.0 * PI / 3.0,
+        EXACT,
+    );
+    assert_refused(cap(5.0, None), "either side");
+}
