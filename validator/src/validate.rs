@@ -9,7 +9,7 @@ use crate::report::{Check, FORMAT_VERSION, Status, Summary, Validation};
 use crate::stored::{Inventory, Stored};
 use crate::subject::{Level, Subject};
 use crate::value::{Computed, Kind, Value};
-use crate::{Document, Thresholds, explain};
+use crate::{Document, Thresholds, composite, explain};
 
 /// What to check, and how strictly.
 #[derive(Clone, Debug)]
@@ -49,7 +49,10 @@ pub fn validate(document: &Document, options: &ValidateOptions) -> Validation {
         .map(|stored| check(&context, stored, &options.thresholds))
         .collect();
 
-    let source = document.source();
+    let mut source = document.source();
+    source
+        .notes
+        .extend(composite::remarks(&context, &inventory.stored));
     let mut status = checks
         .iter()
         .map(|check| check.status)

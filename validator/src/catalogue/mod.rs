@@ -1,5 +1,7 @@
 //! The catalogue of validation properties: each is one row of [`table`] and one function.
 
+#[cfg(test)]
+mod documented;
 mod recognition;
 mod table;
 

@@ -80,6 +80,7 @@ pub(crate) static PROPERTIES: &[Property] = &[
     PART.row("4.1.11", "total ply volume", Kind::Volume, measures::volume)
         .representations(&["sum of all ply volumes"]),
     PART.row("4.1.12", "ordered list of orientation values", Kind::Angles, orientations::values)
+        .explain(orientations::unlisted_ply)
         .readings(&[
             ("orientations of cores too", orientations::values_with_cores),
             ("distinct names", orientations::names_by_angle),

@@ -7,10 +7,12 @@ use super::fact::{Datum, Fact};
 use super::layup;
 use crate::catalogue::{Practice, Property};
 use crate::context::Context;
-use crate::fault::Result;
+use crate::fault::{Fault, Result};
+use crate::geometric::{Class, Node, Quantity};
+use crate::report::Substance;
 use crate::subject::{Level, Subject, product_name};
-use crate::value::{Computed, Value};
-use crate::{geometric, product};
+use crate::value::{Computed, Kind, Value};
+use crate::{geometric, material, product};
 
 pub(super) struct PartDigest {
     pub(super) own: Entry,
@@ -146,6 +148,20 @@ fn part<'m>(
             }),
         );
     }
+    if subject.level == Level::Part {
+        // A small solid can vanish within the limits of the totals.
+        match Quantity::Count(Class::Solids).strictly(context, Node::of(subject.instance)) {
+            Err(fault) if fault.is_absence() => {}
+            solids => own.add(
+                "number of solids",
+                solids.map(|solids| Some(Datum::Property(Kind::Count, solids))),
+            ),
+        }
+        add_materials(
+            &mut own,
+            material::substance(context, product).unwrap_or_default(),
+        );
+    }
     let layup = layup::entries(
         context,
         &Subject {
@@ -163,6 +179,20 @@ fn part<'m>(
         own,
         version,
         layup,
+    }
+}
+
+fn add_materials(entry: &mut Entry, substance: Substance) {
+    for material in substance.materials {
+        let name = material.id.or(material.name).unwrap_or_default();
+        entry.put("material", Datum::Text(name));
+        let density = material
+            .reason
+            .map_or(Ok(material.density), |reason| Err(Fault::new(reason)));
+        entry.add(
+            "density",
+            density.map(|density| Some(Datum::Amount(density?, Some("kg/m3")))),
+        );
     }
 }
 

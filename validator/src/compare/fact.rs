@@ -111,6 +111,28 @@ impl Datum {
     }
 }
 
+pub(super) fn map<T>(
+    value: Result<Option<T>>,
+    datum: impl FnOnce(T) -> Datum,
+) -> Result<Option<Datum>> {
+    Ok(value?.map(datum))
+}
+
+pub(super) fn of<T>(
+    value: Result<T, &Fault>,
+    datum: impl FnOnce(T) -> Option<Datum>,
+) -> Result<Option<Datum>> {
+    Ok(datum(value?))
+}
+
+pub(super) fn count(count: usize) -> Datum {
+    Datum::Property(Kind::Count, Computed::count(count))
+}
+
+pub(super) fn millimetres(length: f64) -> Datum {
+    Datum::Amount(length, Some("mm"))
+}
+
 /// The names that the other list has too.
 fn common<'a>(names: &'a [String], other: &'a [String]) -> impl Iterator<Item = &'a String> {
     let other: FxHashSet<_> = other.iter().collect();

@@ -3,18 +3,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashSet;
-use stepwright_geometry::{Bounds, Measure, Point, Transform, Vector};
+use stepwright_geometry::Bounds;
 use stepwright_schemas::entities::ProductDefinition;
 
 use super::digest::{Entry, PartDigest, lasting_name};
-use super::fact::Datum;
-use crate::composite::{Body, Marks, SheetMeasures, mass, rosette};
+use super::fact::{Datum, map, millimetres};
+use super::geometry::{BODY_ASPECTS, SHEET_ASPECTS, body_facts, sheet_facts};
+use crate::composite::Marks;
 use crate::context::Context;
 use crate::fault::{Fault, Result};
-use crate::layup::{
-    self, Chain, Constituent, Layup, Named, Rosette, RosetteKind, Zone, ZoneKind, indicator,
-};
-use crate::shape::Blame;
+use crate::layup::{self, Chain, Layup, Named, Zone, ZoneKind, indicator};
 use crate::subject::{Level, Subject};
 use crate::value::{Computed, Kind, Value};
 
@@ -90,7 +88,7 @@ pub(super) fn entries<'m>(context: &Context<'m>, whole: &Subject<'m>) -> Result<
     let mut material_names = FxHashSet::default();
     let materials = materials
         .into_iter()
-        .map(|place| material_entry(&layup.materials[place].named));
+        .map(|place| material_entry(&layup.materials[place]));
     entries.extend(materials.filter(|entry| material_names.insert(entry.name.clone())));
 
     // Nothing need tie a zone or an indicator to its part, if the file has only one.
@@ -173,55 +171,22 @@ fn size_of(context: &Context<'_>, members: &[usize]) -> f64 {
         .diagonal()
 }
 
-fn material_entry(named: &Named<'_>) -> Entry {
-    let mut entry = Entry::new(&named.subject(Level::Material));
+fn material_entry(stock: &layup::Material<'_>) -> Entry {
+    let mut entry = Entry::new(&stock.named.subject(Level::Material));
     entry.add(
         "density",
-        map(mass::density(named.definition), |density| {
+        map(stock.density.clone(), |density| {
             Datum::Amount(density * 1e9, Some("kg/m3"))
         }),
     );
     entry
 }
 
-fn map<T>(value: Result<Option<T>>, datum: impl FnOnce(T) -> Datum) -> Result<Option<Datum>> {
-    Ok(value?.map(datum))
-}
-
-fn of<T>(
-    value: Result<T, &Fault>,
-    datum: impl FnOnce(T) -> Option<Datum>,
-) -> Result<Option<Datum>> {
-    Ok(datum(value?))
-}
-
-fn amount(kind: Kind, measure: Measure) -> Option<Datum> {
-    Some(Datum::Property(
-        kind,
-        Computed::number(measure.amount(), measure.error()),
-    ))
-}
-
-fn centre(measure: Measure, size: f64) -> Option<Datum> {
-    Some(Datum::Property(
-        Kind::Point,
-        Computed::point(measure.centroid()?, measure.centroid_error(), size),
-    ))
-}
-
-fn count(count: usize) -> Datum {
-    Datum::Property(Kind::Count, Computed::count(count))
-}
-
-fn millimetres(length: f64) -> Datum {
-    Datum::Amount(length, Some("mm"))
-}
-
-struct Digester<'a, 'm> {
-    context: &'a Context<'m>,
-    layup: &'a Layup<'m>,
+pub(super) struct Digester<'a, 'm> {
+    pub(super) context: &'a Context<'m>,
+    pub(super) layup: &'a Layup<'m>,
     /// The part's, for what has no size of its own.
-    size: f64,
+    pub(super) size: f64,
 }
 
 impl<'m> Digester<'_, 'm> {
@@ -248,10 +213,7 @@ impl<'m> Digester<'_, 'm> {
                 Datum::Text(name(&layup.materials[material].named))
             }),
         );
-        entry.add(
-            "thickness",
-            map(mass::thickness(self.context, constituent), millimetres),
-        );
+        entry.add("thickness", map(layup.thickness(constituent), millimetres));
         let angle = constituent
             .orientation
             .clone()
@@ -281,137 +243,6 @@ impl<'m> Digester<'_, 'm> {
             }
         }
         entry
-    }
-
-    /// Tells apart rosettes that share a name.
-    fn zero_direction(&self, constituent: &Constituent<'m>) -> Result<Option<Datum>> {
-        let Some(rosette) = constituent.rosette()? else {
-            return Ok(None);
-        };
-        map(
-            rosette::axes(self.context, &self.layup.rosettes[rosette]),
-            |axes| Datum::Direction(axes.vector(&Vector::x())),
-        )
-    }
-
-    fn point(&self, point: Point) -> Datum {
-        Datum::Property(Kind::Point, Computed::point(point, 0.0, self.size))
-    }
-
-    fn points(&self, points: impl Iterator<Item = Point>) -> Datum {
-        let value = Value::Points(points.map(Into::into).collect());
-        Datum::Property(
-            Kind::Cloud,
-            Computed {
-                size: self.size,
-                ..Computed::exact(value)
-            },
-        )
-    }
-
-    fn rosette(&self, rosette: &Rosette<'m>) -> Entry {
-        let mut entry = Entry::new(&rosette.subject());
-        entry.add(
-            "kind",
-            of(rosette.item.as_ref(), |(kind, _)| {
-                Some(Datum::Text(kind.name().to_owned()))
-            }),
-        );
-        let axes = rosette::axes(self.context, rosette);
-        entry.add(
-            "origin",
-            map(axes.clone(), |axes| {
-                self.point(axes.point(&Point::origin()))
-            }),
-        );
-        entry.add(
-            "direction",
-            map(axes.clone(), |axes| {
-                Datum::Direction(axes.vector(&Vector::x()))
-            }),
-        );
-        entry.add(
-            "normal",
-            map(axes, |axes| Datum::Direction(axes.vector(&Vector::z()))),
-        );
-        entry.add(
-            "offset",
-            rosette
-                .offset
-                .clone()
-                .map(|offset| Some(Datum::Angle(offset))),
-        );
-        if let Err(fault) = self
-            .guide(&mut entry, rosette)
-            .and_then(|()| self.array(&mut entry, rosette))
-        {
-            entry.add("guide curve", Err(fault));
-        }
-        entry
-    }
-
-    /// The way a guide curve runs is the 0° direction, so here it matters.
-    fn guide(&self, entry: &mut Entry, rosette: &Rosette<'m>) -> Result<()> {
-        let Some(curve) = rosette::curve(self.context, rosette)? else {
-            return Ok(());
-        };
-        let basis = rosette.basis.instance();
-        if let Some(axis) = rosette::axis(self.context, rosette)? {
-            entry.put("axis", Datum::Direction(axis));
-            entry.put(
-                "axis position",
-                self.point(curve.nearest(&Point::origin()).blame(basis)?),
-            );
-            return Ok(());
-        }
-        let curve = if rosette.is_reversed {
-            curve.reversed()
-        } else {
-            curve
-        };
-        let size = curve
-            .bounds(&Transform::identity())
-            .blame(basis)?
-            .diagonal();
-        let path = curve.to_polyline(size * 1e-5).blame(basis)?;
-        let (start, end) = (
-            path.first().copied().unwrap_or_default(),
-            path.last().copied().unwrap_or_default(),
-        );
-        // An open curve runs from its start; a closed one runs round its vector area.
-        let turning: Vector = path
-            .windows(2)
-            .map(|chord| (chord[0] - start).cross(&(chord[1] - start)))
-            .sum();
-        if (end - start).norm() > size * 1e-3 {
-            entry.put("start of guide curve", self.point(start));
-        } else {
-            let tip = Point::from(turning.normalize() * self.size.max(size));
-            entry.put(
-                "sense of guide curve",
-                Datum::Property(Kind::Box, Computed::point(tip, 0.0, self.size.max(size))),
-            );
-        }
-        entry.put("guide curve", Datum::Curves(vec![curve], size));
-        Ok(())
-    }
-
-    fn array(&self, entry: &mut Entry, rosette: &Rosette<'m>) -> Result<()> {
-        if rosette.item.as_ref()?.0 == RosetteKind::PointArray {
-            let samples = rosette::samples(self.context, rosette)?;
-            entry.put("number of points", count(samples.len()));
-            entry.put(
-                "points",
-                self.points(samples.iter().map(|&(point, _)| point)),
-            );
-            for (number, (_, direction)) in samples.into_iter().enumerate() {
-                entry.put(
-                    format!("direction at point {}", number + 1),
-                    Datum::Direction(direction),
-                );
-            }
-        }
-        Ok(())
     }
 
     fn zone(&self, zone: &Zone<'m>) -> Entry {
@@ -499,50 +330,4 @@ impl<'m> Digester<'_, 'm> {
 
 fn order(chain: &Chain, name: impl Fn(usize) -> String) -> Result<Vec<String>> {
     Ok(chain.in_order()?.iter().copied().map(name).collect())
-}
-
-const SHEET_ASPECTS: [&str; 4] = ["contour", "number of cutouts", "area", "centre of area"];
-const BODY_ASPECTS: [&str; 4] = ["volume", "surface area", "centre of volume", "box"];
-
-fn sheet_facts(entry: &mut Entry, sheet: &SheetMeasures) {
-    let outline = sheet.outline.as_ref();
-    let size = outline.map_or(0.0, |outline| outline.bounds.diagonal());
-    let data = [
-        of(outline, |outline| {
-            Some(Datum::Curves(outline.curves().cloned().collect(), size))
-        }),
-        of(outline, |outline| Some(count(outline.cutouts.len()))),
-        of(sheet.area.as_ref(), |area| amount(Kind::Area, area.net)),
-        of(sheet.area.as_ref(), |area| centre(area.net, size)),
-    ];
-    SHEET_ASPECTS
-        .into_iter()
-        .zip(data)
-        .for_each(|(aspect, datum)| entry.add(aspect, datum));
-}
-
-fn body_facts(entry: &mut Entry, body: &Result<Body>) {
-    let body = body.as_ref();
-    let volume = body.and_then(|body| body.volume.as_ref());
-    let size = body.map_or(0.0, |body| body.bounds.diagonal());
-    let corners = |body: &Body| {
-        Some(Computed {
-            size,
-            ..Computed::exact(Value::Points(
-                body.bounds.corners()?.map(Into::into).to_vec(),
-            ))
-        })
-    };
-    let data = [
-        of(volume, |&volume| amount(Kind::Volume, volume)),
-        of(body, |body| amount(Kind::Area, body.area)),
-        of(volume, |&volume| centre(volume, size)),
-        of(body, |body| {
-            Some(Datum::Property(Kind::Box, corners(body)?))
-        }),
-    ];
-    BODY_ASPECTS
-        .into_iter()
-        .zip(data)
-        .for_each(|(aspect, datum)| entry.add(aspect, datum));
 }

@@ -3,7 +3,9 @@
 
 mod digest;
 mod fact;
+mod geometry;
 mod layup;
+mod rosette;
 
 use std::collections::VecDeque;
 

@@ -136,8 +136,8 @@ impl Matter {
             (Measure::default(), Measure::default(), Bounds::empty());
         for (solid, placement) in &self.solids {
             let properties = solid.properties().blame(holder)?.transformed(placement);
-            volume = volume + properties.volume;
-            area = area + properties.area;
+            volume += properties.volume;
+            area += properties.area;
             bounds = bounds.union(&solid.bounds(placement).blame(holder)?);
         }
         Ok(Body {

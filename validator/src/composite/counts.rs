@@ -155,20 +155,26 @@ pub(crate) fn ply_materials<'m>(context: &Context<'m>, subject: &Subject<'m>) ->
     materials_of(context, subject, &[Ply])
 }
 
+/// A rosette whose direction is lost has not arrived, so it is not just counted.
+fn rosettes_of<'m>(
+    context: &Context<'m>,
+    subject: &Subject<'m>,
+    kinds: &[ConstituentKind],
+) -> Result<Computed> {
+    let survey = Survey::of(context, subject, kinds, "rosette", Constituent::rosette)?;
+    for &rosette in &survey.found {
+        context.layup().rosettes[rosette].item.as_ref()?;
+    }
+    Ok(survey.distinct())
+}
+
 pub(crate) fn rosettes<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Result<Computed> {
-    Ok(Survey::of(context, subject, &[Ply], "rosette", Constituent::rosette)?.distinct())
+    rosettes_of(context, subject, &[Ply])
 }
 
 pub(crate) fn rosettes_with_cores<'m>(
     context: &Context<'m>,
     subject: &Subject<'m>,
 ) -> Result<Computed> {
-    Ok(Survey::of(
-        context,
-        subject,
-        &[Ply, Core],
-        "rosette",
-        Constituent::rosette,
-    )?
-    .distinct())
+    rosettes_of(context, subject, &[Ply, Core])
 }

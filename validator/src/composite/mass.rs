@@ -1,13 +1,10 @@
 //! The mass of plies and laminates.
 
 use stepwright_geometry::{Point, Vector};
-use stepwright_schemas::entities::ProductDefinition;
 
 use crate::context::Context;
 use crate::fault::{Fault, Result};
 use crate::layup::ConstituentKind::{Core, FilamentLaminate, Part, Piece, Ply};
-use crate::layup::{self, Constituent};
-use crate::material;
 use crate::report::Substance;
 use crate::subject::{Level, Subject};
 
@@ -71,27 +68,6 @@ pub(crate) fn substance<'m>(context: &Context<'m>, subject: &Subject<'m>) -> Opt
     }
 }
 
-/// A ply's own thickness, or else the one that its material states.
-pub(crate) fn thickness(context: &Context<'_>, ply: &Constituent<'_>) -> Result<Option<f64>> {
-    match (ply.thickness.clone()?, ply.material.as_ref()) {
-        (None, Ok(&Some(material))) => {
-            layup::named_thickness(context.layup().materials[material].named.definition)
-        }
-        (own, _) => Ok(own),
-    }
-}
-
-/// In kilograms per cubic millimetre, if the material states it.
-pub(crate) fn density(stock: ProductDefinition<'_>) -> Result<Option<f64>> {
-    material::density(stock).map(Some).or_else(|fault| {
-        if fault.is_absence() {
-            Ok(None)
-        } else {
-            Err(fault)
-        }
-    })
-}
-
 fn of_constituent(context: &Context<'_>, place: usize) -> Result<Mass> {
     let (layup, gauge) = (context.layup(), context.gauge());
     let whole = &layup.constituents[place];
@@ -99,7 +75,7 @@ fn of_constituent(context: &Context<'_>, place: usize) -> Result<Mass> {
         .material
         .clone()?
         .ok_or_else(|| Fault::absent("no material"))?];
-    let density = density(material.named.definition)?;
+    let density = material.density.clone()?;
     let density = density.ok_or_else(|| {
         Fault::absent(format_args!(
             "material '{}' has no density",
@@ -112,7 +88,9 @@ fn of_constituent(context: &Context<'_>, place: usize) -> Result<Mass> {
             (Some(body), _) if let Ok(volume) = body.as_ref()?.volume => (volume, 1.0),
             (_, Some(sheet)) => (
                 sheet.area.as_ref()?.net,
-                thickness(context, whole)?.ok_or_else(|| Fault::absent("no thickness"))?,
+                layup
+                    .thickness(whole)?
+                    .ok_or_else(|| Fault::absent("no thickness"))?,
             ),
             (Some(body), None) => (body.as_ref()?.volume.clone()?, 1.0),
             (None, None) => continue,

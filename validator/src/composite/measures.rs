@@ -69,7 +69,7 @@ impl Total {
         }
         for term in carriers.into_iter().filter_map(term) {
             let (measure, bounds) = term?;
-            self.measure = self.measure + measure;
+            self.measure += measure;
             self.bounds = self.bounds.union(&bounds);
             self.shapes += 1;
         }

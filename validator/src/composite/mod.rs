@@ -10,10 +10,12 @@ mod marks;
 pub(crate) mod mass;
 pub(crate) mod measures;
 pub(crate) mod orientations;
+mod remarks;
 pub(crate) mod rosette;
 mod sheet;
 
 pub(crate) use body::Body;
 pub(crate) use gauge::Gauge;
 pub(crate) use marks::Marks;
+pub(crate) use remarks::remarks;
 pub(crate) use sheet::{Outline, SheetMeasures};

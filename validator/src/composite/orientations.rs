@@ -1,6 +1,7 @@
 //! The properties that count and list ply orientations.
 
 use super::counts::Survey;
+use crate::catalogue::Failure;
 use crate::context::Context;
 use crate::fault::Result;
 use crate::judge::ANGLE_RESOLUTION;
@@ -136,4 +137,31 @@ pub(crate) fn names_by_angle<'m>(context: &Context<'m>, subject: &Subject<'m>) -
         Ok((angle(orientation)?, name(orientation)?))
     })?;
     Ok(listed(both, |(_, name)| name.clone()))
+}
+
+/// Names a ply whose angle the sender did not list.
+pub(crate) fn unlisted_ply<'m>(
+    context: &Context<'m>,
+    subject: &Subject<'m>,
+    failure: &Failure<'_>,
+) -> Option<String> {
+    let Value::Text(stored) = failure.stored else {
+        return None;
+    };
+    let degrees = |word: &str| Some(Degrees::of(word.parse::<f64>().ok()?.to_radians()));
+    let listed: Vec<_> = stored
+        .split_whitespace()
+        .map(degrees)
+        .collect::<Option<_>>()?;
+    let plies = context.layup().stack(subject).ok()?.members(&[Ply]).ok()?;
+    plies.into_iter().find_map(|(_, ply)| {
+        let own = angle(ply.orientation.as_ref().ok()?.as_ref()?).ok()?;
+        (!listed.contains(&own)).then(|| {
+            format!(
+                "{} lies at {}°, which is not listed",
+                ply.subject(),
+                own.get()
+            )
+        })
+    })
 }

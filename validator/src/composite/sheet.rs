@@ -16,6 +16,7 @@ pub(crate) struct SheetMeasures {
 }
 
 pub(crate) struct Outline {
+    /// Never empty, and the largest comes first.
     pub(crate) outer: Vec<Contour>,
     pub(crate) cutouts: Vec<Contour>,
     pub(crate) outer_length: Measure,
@@ -120,10 +121,10 @@ impl<'m> SheetJob<'m> {
         let bounds_of =
             |contour: &Contour| contour.bounds(&Transform::identity()).blame(self.defining);
         let boxes = outer.iter().map(bounds_of).collect::<Result<Vec<_>>>()?;
+        let largest =
+            (0..boxes.len()).max_by(|&a, &b| boxes[a].diagonal().total_cmp(&boxes[b].diagonal()));
+        outer.swap(0, largest.unwrap_or(0));
         if self.is_whole_ground {
-            let largest = (0..boxes.len())
-                .max_by(|&a, &b| boxes[a].diagonal().total_cmp(&boxes[b].diagonal()));
-            outer.swap(0, largest.unwrap_or(0));
             cutouts = outer.split_off(1);
         }
         let length = |contours: &[Contour]| {
@@ -177,24 +178,31 @@ impl<'m> SheetJob<'m> {
                 .encloses(outer, inner, tolerance)
                 .blame(self.defining)
         };
-        let mut area = Area::default();
-        for (outer, cutouts) in islands(
-            onto_ground(&outline.outer),
-            onto_ground(&outline.cutouts),
-            self.defining,
-            encloses,
-        )? {
+        let region = |outer: &Contour, holes: &[Contour]| {
             let region = support
-                .region(&outer, &cutouts, tolerance)
+                .region(outer, holes, tolerance)
                 .blame(self.defining)?;
-            area.net = area.net + region.area.transformed(placement);
-            area.holes_filled = area.holes_filled
-                + region
-                    .area_with_holes_filled
-                    .unwrap_or(region.area)
-                    .transformed(placement);
+            let holes_filled = region.area_with_holes_filled.unwrap_or(region.area);
+            Ok(Area {
+                net: region.area.transformed(placement),
+                holes_filled: holes_filled.transformed(placement),
+            })
+        };
+        let (outer, cutouts) = (onto_ground(&outline.outer), onto_ground(&outline.cutouts));
+        // Nearly always the largest contour holds the rest. Sorting out islands tries every pair.
+        let as_one_island = region(&outer[0], &[&outer[1..], &cutouts].concat());
+        if as_one_island.is_ok() || outer.len() == 1 {
+            return as_one_island;
         }
-        Ok(area)
+        let mut total = Area::default();
+        for (outer, holes) in islands(outer, cutouts, self.defining, encloses)? {
+            let Area { net, holes_filled } = region(&outer, &holes)?;
+            total = Area {
+                net: total.net + net,
+                holes_filled: total.holes_filled + holes_filled,
+            };
+        }
+        Ok(total)
     }
 }
 
@@ -206,9 +214,6 @@ fn islands(
     defining: Instance<'_>,
     encloses: impl Fn(&Contour, &Contour) -> Result<bool>,
 ) -> Result<Vec<(Contour, Vec<Contour>)>> {
-    if let [only] = &outer[..] {
-        return Ok(vec![(only.clone(), cutouts)]);
-    }
     let all: Vec<_> = outer.iter().chain(&cutouts).collect();
     let mut around = vec![Vec::new(); all.len()];
     for (inner, around) in around.iter_mut().enumerate() {

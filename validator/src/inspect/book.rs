@@ -135,7 +135,7 @@ impl<'m> Book<'_, 'm> {
             orientation: orientation.and_then(|orientation| orientation.name.clone()),
             rosette: known(constituent.rosette())
                 .map(|rosette| layup.rosettes[rosette].name.clone()),
-            thickness: known(mass::thickness(self.context, constituent)),
+            thickness: known(layup.thickness(constituent)),
             ..Layer::default()
         }
     }
@@ -289,7 +289,7 @@ impl<'m> Book<'_, 'm> {
             StockMaterial {
                 id: subject.id(),
                 name: subject.name.clone(),
-                density: known(mass::density(stock.named.definition)).map(|density| density * 1e9),
+                density: known(stock.density.clone()).map(|density| density * 1e9),
                 plies: self.plies(&subject),
                 mass: self.mass(&subject),
             }

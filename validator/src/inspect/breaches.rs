@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use rustc_hash::FxHashSet;
 
-use crate::composite::{Marks, mass, rosette};
+use crate::composite::{Marks, rosette};
 use crate::context::Context;
 use crate::fault::{Fault, Result};
 use crate::layup::{self, Chain, ConstituentKind, Layup, Named, TableKind, ZoneKind};
@@ -16,7 +16,7 @@ const PERCENTAGE_SLACK: f64 = 0.5;
 /// The share by which a zone's thickness may differ from that of its layers.
 const THICKNESS_SLACK: f64 = 0.005;
 
-pub(super) fn find(context: &Context<'_>) -> Vec<Breach> {
+pub(crate) fn find(context: &Context<'_>) -> Vec<Breach> {
     let mut finder = Finder {
         context,
         layup: context.layup(),
@@ -86,6 +86,9 @@ impl<'m> Finder<'_, 'm> {
         for part in layup.top_parts() {
             self.readable(&part.named.subject(Level::Part), part.tables.as_ref());
         }
+        if let Some(nested) = &layup.nested_in_itself {
+            self.note(nested, "is nested in itself");
+        }
         let owned: FxHashSet<_> = layup
             .parts
             .iter()
@@ -100,10 +103,6 @@ impl<'m> Finder<'_, 'm> {
                 "has no sequences",
             );
             self.chain(&subject, &table.chain);
-            // This finds a laminate that is nested in itself.
-            if let Some(stack) = self.readable(&subject, layup.stack(&subject)) {
-                self.readable(&subject, stack.tables());
-            }
             self.features(&table.named, Level::Table);
             let members = table
                 .chain
@@ -178,7 +177,7 @@ impl<'m> Finder<'_, 'm> {
             &subject,
             "has no material",
         );
-        let thickness = self.readable(&subject, mass::thickness(self.context, constituent));
+        let thickness = self.readable(&subject, self.layup.thickness(constituent));
         self.note_if(
             is_ply && thickness == Some(None),
             &subject,
@@ -248,9 +247,11 @@ impl<'m> Finder<'_, 'm> {
                 }
                 ZoneKind::Thickness => {
                     self.chain(&subject, &zone.members);
-                    let layers = zone.members.found.iter().map(|&member| {
-                        mass::thickness(self.context, &layup.constituents[member]).ok()?
-                    });
+                    let layers = zone
+                        .members
+                        .found
+                        .iter()
+                        .map(|&member| layup.thickness(&layup.constituents[member]).ok()?);
                     if let Some((stated, sum)) = stated.zip(layers.sum::<Option<f64>>())
                         && (stated - sum).abs() > THICKNESS_SLACK * sum
                     {
@@ -276,10 +277,7 @@ impl<'m> Finder<'_, 'm> {
             self.readable(&rosette.subject(), rosette.offset.as_ref());
         }
         for stock in &self.layup.materials {
-            self.readable(
-                &stock.named.subject(Level::Material),
-                mass::density(stock.named.definition),
-            );
+            self.readable(&stock.named.subject(Level::Material), stock.density.clone());
         }
     }
 }

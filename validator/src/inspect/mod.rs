@@ -1,7 +1,7 @@
 //! Describing what a file holds.
 
 mod book;
-mod breaches;
+pub(crate) mod breaches;
 mod stacking;
 
 use std::collections::BTreeMap;

@@ -199,7 +199,7 @@ pub(crate) fn thickness(owner: ProductDefinition<'_>) -> Result<Option<f64>> {
 }
 
 /// The length that is called a thickness. A material has others, such as the width of its roll.
-pub(crate) fn named_thickness(owner: ProductDefinition<'_>) -> Result<Option<f64>> {
+pub(super) fn named_thickness(owner: ProductDefinition<'_>) -> Result<Option<f64>> {
     only_length(
         owner,
         &measures(owner, |measure| {

@@ -3,10 +3,13 @@
 //! Whatever a fault can spoil is a `Result` of its own, so the rest stays usable. Things refer to
 //! each other by their place in the vectors of [`Layup`].
 
+mod chain;
 mod conventions;
+mod feature;
 pub(crate) mod indicator;
 mod links;
 mod orientation;
+mod parts;
 mod read;
 mod role;
 mod shape;
@@ -19,10 +22,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use stepwright_schemas::Instance;
 use stepwright_schemas::entities::{ProductDefinition, Representation};
 
-pub(crate) use links::{NamedMeasure, measures, named_thickness, neighbours, thickness};
+pub(crate) use chain::Chain;
+pub(crate) use feature::{Component, Feature, features};
+pub(crate) use links::{NamedMeasure, measures, neighbours, thickness};
 pub(crate) use orientation::{Orientation, Rosette, RosetteKind};
 pub(crate) use role::{ConstituentKind, TableKind, ZoneKind};
-pub(crate) use shape::{Component, Feature, Shape, Sheet, features};
+pub(crate) use shape::{Shape, Sheet};
 pub(crate) use stack::Stack;
 
 use crate::fault::{Fault, Result};
@@ -38,6 +43,8 @@ pub(crate) struct Layup<'m> {
     pub(crate) rosettes: Vec<Rosette<'m>>,
     pub(crate) zones: Vec<Zone<'m>>,
     pub(crate) indicators: Vec<Named<'m>>,
+    /// The first thing found that holds itself through nested laminates.
+    pub(crate) nested_in_itself: Option<Subject<'m>>,
     /// The place of an instance in the vector of its level.
     places: FxHashMap<(Level, u64), usize>,
     held: FxHashSet<u64>,
@@ -72,28 +79,6 @@ pub(crate) struct Table<'m> {
     pub(crate) rosettes: Vec<usize>,
 }
 
-/// What a run of usages leads to, first to last.
-#[derive(Default)]
-pub(crate) struct Chain {
-    /// As far as it could be followed.
-    pub(crate) found: Vec<usize>,
-    /// Why there may be more, or why it never ends.
-    pub(crate) fault: Option<Fault>,
-    /// Where it branches, which leaves the order open.
-    pub(crate) branch: Option<Fault>,
-}
-
-impl Chain {
-    pub(crate) fn all(&self) -> Result<&[usize]> {
-        self.fault.clone().map_or(Ok(&self.found), Err)
-    }
-
-    pub(crate) fn in_order(&self) -> Result<&[usize]> {
-        let all = self.all()?;
-        self.branch.clone().map_or(Ok(all), Err)
-    }
-}
-
 pub(crate) struct Sequence<'m> {
     pub(crate) named: Named<'m>,
     pub(crate) kind: TableKind,
@@ -109,7 +94,7 @@ pub(crate) struct Constituent<'m> {
     pub(crate) is_laid: bool,
     pub(crate) material: Result<Option<usize>>,
     /// In millimetres.
-    pub(crate) thickness: Result<Option<f64>>,
+    thickness: Result<Option<f64>>,
     pub(crate) orientation: Result<Option<Orientation>>,
     pub(crate) shape: Result<Shape<'m>>,
     pub(crate) pieces: Chain,
@@ -117,6 +102,10 @@ pub(crate) struct Constituent<'m> {
 
 pub(crate) struct Material<'m> {
     pub(crate) named: Named<'m>,
+    /// In kilograms per cubic millimetre.
+    pub(crate) density: Result<Option<f64>>,
+    /// That of one ply, in millimetres.
+    thickness: Result<Option<f64>>,
     /// The constituents made from it, laid or not.
     users: Vec<usize>,
 }
@@ -286,6 +275,14 @@ impl<'m> Layup<'m> {
                 .map(|zone| zone.named.subject(Level::Sample)),
         );
         subjects
+    }
+
+    /// A ply's own thickness in millimetres, or else the one that its material states.
+    pub(crate) fn thickness(&self, ply: &Constituent<'_>) -> Result<Option<f64>> {
+        match (ply.thickness.clone()?, &ply.material) {
+            (None, Ok(Some(material))) => self.materials[*material].thickness.clone(),
+            (own, _) => Ok(own),
+        }
     }
 
     fn sort_by_name(&self, constituents: &mut [usize]) {

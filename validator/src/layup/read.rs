@@ -7,8 +7,9 @@ use super::conventions::Conventions;
 use super::orientation::Orientations;
 use super::role::{self, ConstituentKind, Role, TableKind};
 use super::shape::Shapes;
-use super::{Chain, Constituent, Layup, Material, Part, Sequence, Shape, Table, Zone, links};
+use super::{Chain, Constituent, Layup, Material, Sequence, Shape, Table, Zone, links};
 use crate::fault::{Fault, Result};
+use crate::material;
 use crate::subject::Level;
 
 impl<'m> Layup<'m> {
@@ -34,11 +35,7 @@ impl<'m> Layup<'m> {
             self.places
                 .insert((Level::Rosette, rosette.basis.instance().id()), place);
         }
-        let (laid, incomplete) = self.laid();
-        self.incomplete = incomplete;
-        for place in laid {
-            self.constituents[place].is_laid = true;
-        }
+        self.mark_laid();
         for (place, constituent) in self.constituents.iter().enumerate() {
             match constituent.material {
                 Ok(Some(material)) => self.materials[material].users.push(place),
@@ -141,15 +138,9 @@ impl<'m> Reader<'m> {
         } = &mut self.layup;
         let id = definition.instance().id();
         held.insert(id);
-        *places.entry((Level::Material, id)).or_insert_with(|| {
-            push(
-                materials,
-                Material {
-                    named: role::named(definition),
-                    users: Vec::new(),
-                },
-            )
-        })
+        *places
+            .entry((Level::Material, id))
+            .or_insert_with(|| push(materials, Material::read(definition)))
     }
 
     /// The place of a constituent, whose details are read later.
@@ -206,7 +197,7 @@ impl<'m> Reader<'m> {
         for place in 0..self.layup.tables.len() {
             let table = self.layup.tables[place].named.definition;
             let sequences = &self.layup.sequences;
-            let chain = follow(table, self.first_sequences(table), |at| {
+            let chain = Chain::follow(table, self.first_sequences(table), |at| {
                 (sequences[at].named.definition, successors[at].clone())
             });
             let table = &mut self.layup.tables[place];
@@ -319,7 +310,7 @@ impl<'m> Reader<'m> {
         shapes: &mut Shapes<'m>,
     ) -> Chain {
         let first = self.pieces_under(ply, zone_labels, shapes);
-        follow(ply, first, |at| {
+        Chain::follow(ply, first, |at| {
             let piece = self.layup.constituents[at].named.definition;
             (piece, self.pieces_under(piece, zone_labels, shapes))
         })
@@ -351,135 +342,25 @@ impl<'m> Reader<'m> {
         }
         Ok(pieces)
     }
+}
 
-    fn read_parts(&mut self, model: &'m Model) {
-        let mut siblings = FxHashMap::default();
-        let mut claimed = FxHashSet::default();
-        let mut candidates = Vec::new();
-        for definition in model.all::<ProductDefinition>() {
-            if let Ok(
-                Role::Constituent(ConstituentKind::Laminate | ConstituentKind::Part)
-                | Role::Uncategorised,
-            ) = self.role(definition)
-            {
-                let own = links::sources(definition).map(|sources| self.only_tables(sources));
-                claimed.extend(own.iter().flatten().map(|table| table.instance().id()));
-                candidates.push((definition, own));
-            }
-        }
-        for (definition, own) in candidates {
-            let tables = own.and_then(|mut tables| {
-                let formation = definition.formation()?;
-                let shared: &Result<Vec<_>> = siblings
-                    .entry(formation.instance().id())
-                    .or_insert_with(|| {
-                        let all = formation
-                            .used_in(ProductDefinition::FORMATION)
-                            .collect::<Result<Vec<_>, _>>()?;
-                        Ok(self.only_tables(all))
-                    });
-                // Two views of one product may each name their own tables.
-                let names_none = tables.is_empty();
-                tables.extend(
-                    shared
-                        .as_ref()?
-                        .iter()
-                        .filter(|table| names_none || !claimed.contains(&table.instance().id())),
-                );
-                Ok(tables)
-            });
-            if tables.as_ref().map_or(true, |tables| !tables.is_empty()) {
-                self.add_part(definition, tables);
-            }
-        }
-    }
-
-    /// Keeps part tables and zone tables.
-    fn only_tables(
-        &self,
-        mut definitions: Vec<ProductDefinition<'m>>,
-    ) -> Vec<ProductDefinition<'m>> {
-        definitions.retain(|&definition| {
-            self.place(Level::Table, definition)
-                .or(self.place(Level::Sample, definition))
-                .is_some()
-        });
-        definitions
-    }
-
-    fn add_part(
-        &mut self,
-        definition: ProductDefinition<'m>,
-        tables: Result<Vec<ProductDefinition<'m>>>,
-    ) {
-        let places = |level, tables: &[ProductDefinition<'m>]| {
-            let mut seen = FxHashSet::default();
-            tables
-                .iter()
-                .filter_map(|&table| self.place(level, table))
-                .filter(|&place| seen.insert(place))
-                .collect()
+impl<'m> Material<'m> {
+    fn read(definition: ProductDefinition<'m>) -> Self {
+        let density = match material::density(definition) {
+            Err(fault) if fault.is_absence() => Ok(None),
+            density => density.map(Some),
         };
-        let part = Part {
-            named: role::part(definition),
-            zones: places(Level::Sample, tables.as_deref().unwrap_or_default()),
-            tables: tables.map(|tables| places(Level::Table, &tables)),
-            is_nested: self.place(Level::Ply, definition).is_some_and(|place| {
-                self.layup.constituents[place].is(ConstituentKind::Laminate) == Ok(true)
-            }),
-        };
-        let place = push(&mut self.layup.parts, part);
-        self.layup
-            .places
-            .insert((Level::Part, definition.instance().id()), place);
+        Self {
+            named: role::named(definition),
+            density,
+            thickness: links::named_thickness(definition),
+            users: Vec::new(),
+        }
     }
 }
 
-fn push<T>(list: &mut Vec<T>, element: T) -> usize {
+/// Adds an element, and returns its place.
+pub(super) fn push<T>(list: &mut Vec<T>, element: T) -> usize {
     list.push(element);
     list.len() - 1
-}
-
-/// Follows usages from a head to all that they lead to. `step` gives the definition at a place,
-/// and the places that come next.
-pub(super) fn follow<'m>(
-    head: ProductDefinition<'m>,
-    first: Result<Vec<usize>>,
-    mut step: impl FnMut(usize) -> (ProductDefinition<'m>, Result<Vec<usize>>),
-) -> Chain {
-    let mut chain = Chain::default();
-    let mut seen = FxHashSet::default();
-    let mut pending = Vec::new();
-    let mut current = (head, first);
-    loop {
-        let (parent, next) = current;
-        let mut next = next.unwrap_or_else(|fault| {
-            chain.fault.get_or_insert(fault);
-            Vec::new()
-        });
-        let mut distinct = FxHashSet::default();
-        next.retain(|&place| distinct.insert(place));
-        if next.len() > 1 {
-            chain.branch.get_or_insert_with(|| {
-                Fault::at(
-                    parent.instance(),
-                    "is followed by several at once, so their order is not known",
-                )
-            });
-        }
-        for place in next.into_iter().rev() {
-            if seen.insert(place) {
-                pending.push(place);
-            } else {
-                chain.fault.get_or_insert_with(|| {
-                    Fault::at(parent.instance(), "leads back into its own chain: a cycle")
-                });
-            }
-        }
-        let Some(place) = pending.pop() else {
-            return chain;
-        };
-        chain.found.push(place);
-        current = step(place);
-    }
 }

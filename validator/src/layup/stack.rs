@@ -13,6 +13,7 @@ pub(crate) struct Stack<'l, 'm> {
     tables: Chain,
     sequences: Chain,
     members: Chain,
+    cycle: Option<Subject<'m>>,
 }
 
 /// The outermost kind of thing that a fault may hide.
@@ -109,26 +110,25 @@ impl<'m> Layup<'m> {
         Ok(laid)
     }
 
-    /// The constituents and pieces of all tables, and why there may be more.
-    pub(super) fn laid(&self) -> (Vec<usize>, Option<Fault>) {
+    /// Marks the constituents and pieces of all tables, and records why there may be more.
+    pub(super) fn mark_laid(&mut self) {
         let mut stack = Stack::new(self);
         let mut roots: Vec<_> = (0..self.tables.len()).map(Node::Table).collect();
         for part in self.top_parts() {
             roots.extend(stack.roots_of(part));
         }
         stack.walk(roots, true);
-        let Chain {
-            found: mut laid,
-            fault,
-            ..
-        } = stack.members;
-        let pieces: Vec<_> = laid
+        let Stack { members, cycle, .. } = stack;
+        let pieces = members
+            .found
             .iter()
-            .flat_map(|&ply| &self.constituents[ply].pieces.found)
-            .copied()
-            .collect();
-        laid.extend(pieces);
-        (laid, fault)
+            .flat_map(|&ply| &self.constituents[ply].pieces.found);
+        let laid: Vec<_> = pieces.chain(&members.found).copied().collect();
+        for place in laid {
+            self.constituents[place].is_laid = true;
+        }
+        self.incomplete = members.fault;
+        self.nested_in_itself = cycle;
     }
 }
 
@@ -139,6 +139,7 @@ impl<'l, 'm> Stack<'l, 'm> {
             tables: Chain::default(),
             sequences: Chain::default(),
             members: Chain::default(),
+            cycle: None,
         }
     }
 
@@ -207,7 +208,7 @@ impl<'l, 'm> Stack<'l, 'm> {
             match step {
                 Step::Leave(node) => drop(is_open.insert(node, false)),
                 Step::Enter(node) => match is_open.get(&node) {
-                    Some(true) => self.spoil(Hides::Tables, &self.cycle_at(node)),
+                    Some(true) => self.close_cycle(node),
                     Some(false) => {}
                     None => {
                         is_open.insert(node, true);
@@ -283,12 +284,16 @@ impl<'l, 'm> Stack<'l, 'm> {
         }
     }
 
-    fn cycle_at(&self, node: Node) -> Fault {
-        let named = match node {
-            Node::Table(place) => &self.layup.tables[place].named,
-            Node::Sequence(place) => &self.layup.sequences[place].named,
-            Node::Member(place) => &self.layup.constituents[place].named,
+    fn close_cycle(&mut self, node: Node) {
+        let subject = match node {
+            Node::Table(place) => self.layup.tables[place].named.subject(Level::Table),
+            Node::Sequence(place) => self.layup.sequences[place].named.subject(Level::Sequence),
+            Node::Member(place) => self.layup.constituents[place].subject(),
         };
-        Fault::at(named.definition.instance(), "is nested in itself: a cycle")
+        self.spoil(
+            Hides::Tables,
+            &Fault::new(format_args!("{subject} is nested in itself: a cycle")),
+        );
+        self.cycle.get_or_insert(subject);
     }
 }

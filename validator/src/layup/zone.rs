@@ -5,7 +5,7 @@ use stepwright_schemas::entities::ProductDefinition;
 
 use super::Chain;
 use super::links::{self, Usage};
-use super::read::{Reader, follow};
+use super::read::Reader;
 use super::role::{ConstituentKind, Role, ZoneKind};
 use crate::fault::{Fault, Result};
 use crate::subject::Level;
@@ -79,7 +79,7 @@ impl<'m> Reader<'m> {
             heads.and_then(|heads| self.layers(heads.into_iter().map(|usage| usage.child), usual));
         // With all its members hung on the table itself, there is no chain to follow.
         let is_flat = first.as_ref().is_ok_and(|first| first.len() > 1);
-        follow(zone, first, |place| {
+        Chain::follow(zone, first, |place| {
             let member = self.layup.constituents[place].named.definition;
             if is_flat {
                 return (member, Ok(Vec::new()));

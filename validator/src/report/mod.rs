@@ -65,6 +65,6 @@ pub struct Source {
     pub unreadable_instances: usize,
     /// The recommended practices that its header cites.
     pub practices: Vec<String>,
-    /// What was assumed or passed over in reading it.
+    /// What was assumed or passed over in reading it, or is amiss beside the checks.
     pub notes: Vec<String>,
 }

@@ -203,3 +203,14 @@ fn failures_name_a_recognisable_cause() {
         .assert(zero, Fail, "placeholder")
         .assert(order, Fail, "place 1 should hold 'S2'");
 }
+
+#[test]
+fn a_rosette_that_lost_its_direction_is_not_just_counted() {
+    let mut sketch = Sketch::new();
+    let ply = sketch.ply("A");
+    let table = sketch.table("skin", &[&[ply]]);
+    let (rosette, _) = sketch.rosette(table, "R", Id(9999));
+    sketch.orient(ply, rosette, "", 0.0);
+    let rosettes = sketch.count(sketch.part, "number of rosettes", 1);
+    sketch.validate().assert(rosettes, Unchecked, "#9999");
+}

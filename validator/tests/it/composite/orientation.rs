@@ -136,7 +136,11 @@ fn other_readings_of_the_orientations_warn() {
             Status::Warn,
             "offsets added",
         ),
-        (sketch.words(part, VALUES, "-45 45"), Status::Fail, ""),
+        (
+            sketch.words(part, VALUES, "-45 45"),
+            Status::Fail,
+            "lies at 135°",
+        ),
         (sketch.words(part, NAMES, "135 45 45/135"), Status::Pass, ""),
         (
             sketch.words(part, NAMES, "45 45/135 135"),

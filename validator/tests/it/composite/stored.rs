@@ -150,3 +150,19 @@ fn other_families_are_counted_and_do_not_affect_the_verdict() {
         (Status::Pass, 1)
     );
 }
+
+#[test]
+fn notes_say_what_a_pass_does_not_cover() {
+    let (mut sketch, ..) = panel();
+    sketch.count(sketch.part, "number of tables", 1);
+    let report = sketch.validate().0;
+    let [lacking, breach] = &report.source.notes[..] else {
+        panic!("{:?}", report.source.notes)
+    };
+    assert!(
+        lacking.contains("properties: number of sequences,") && !lacking.contains("volume"),
+        "{lacking}"
+    );
+    assert!(breach.contains("ply 'A': has no material"), "{breach}");
+    assert_eq!(report.status, Status::Pass);
+}

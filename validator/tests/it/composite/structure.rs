@@ -255,3 +255,14 @@ fn the_materials_of_cores_count() {
         .assert(both, Status::Pass, "")
         .assert(one, Status::Warn, "plies only");
 }
+
+#[test]
+fn pieces_that_are_both_chained_and_hung_on_the_ply_are_no_cycle() {
+    let mut sketch = Sketch::new();
+    let ply = sketch.ply("A");
+    let [first, second] = ["A.1", "A.2"].map(|name| sketch.product(name, "ply piece"));
+    sketch.chain(&[ply, first, second], "");
+    sketch.uses(ply, second, "");
+    sketch.count(ply, "number of ply pieces per ply", 2);
+    sketch.assert_exact();
+}
