@@ -90,7 +90,17 @@ impl Thresholds {
                 "over 1 MiB, which is too large for a thresholds file",
             ));
         }
-        let (text, _, _) = encoding_rs::UTF_8.decode(&bytes);
+        let (text, _, is_malformed) = encoding_rs::UTF_8.decode(&bytes);
+        if let Some(offset) = text
+            .find(char::REPLACEMENT_CHARACTER)
+            .filter(|_| is_malformed)
+        {
+            return Err(invalid(
+                &text,
+                offset,
+                "not UTF-8, which TOML requires; save the file as UTF-8",
+            ));
+        }
         Self::parse(&text, &path.as_ref().display().to_string())
     }
 

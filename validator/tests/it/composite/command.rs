@@ -88,6 +88,12 @@ fn thresholds_are_chosen_by_name_or_file() {
         ]);
         assert!(status == 0 && text.contains("Works thresholds"), "{text}");
     }
+    let legacy = saved(&folder, "legacy.toml", b"version = 1\nname = 'W\xf6rks'");
+    let (status, text) = run(&["validate", "--thresholds", &legacy, &thin]);
+    assert!(
+        status == 2 && text.contains("line 2, column 10: not UTF-8"),
+        "{text}"
+    );
     assert_eq!(run(&["validate", "--thresholds", "strict", &thin]).0, 2);
 }
 
