@@ -179,6 +179,7 @@ class Skin:
         )
         count = add(f"NAMED_UNIT({add('DIMENSIONAL_EXPONENTS(0.,0.,0.,0.,0.,0.,0.)')})")
         self.one = add(f"MEASURE_WITH_UNIT(COUNT_MEASURE(1.),{count})")
+        self.area = 0.0
         self.formation, part = self.product("skin", "part")
         self.material = self.product("tape", "filament assembly")[1]
         self.table = add(f"PLY_LAMINATE_TABLE('skin','',{self.formation},{self.stage})")
@@ -205,6 +206,12 @@ class Skin:
         representation = add(f"REPRESENTATION('',({add(item)}),{self.context})")
         add(f"PROPERTY_DEFINITION_REPRESENTATION({definition},{representation})")
 
+    def store_measure(self, owner: str, name: str, kind: str, value: float) -> None:
+        measure = (
+            f"{kind}_MEASURE({value:.6f}),{self.mm2 if kind == 'AREA' else self.mm}"
+        )
+        self.store(owner, f"MEASURE_REPRESENTATION_ITEM('{name}',{measure})")
+
     def aspect(self, shape: str, role: str, entity: str, item: str) -> str:
         aspect = add(f"SHAPE_ASPECT('{role}',$,{shape},.T.)")
         definition = add(f"PROPERTY_DEFINITION('',$,{aspect})")
@@ -225,11 +232,11 @@ class Skin:
         ):
             component = self.aspect(shape, role, "SHAPE_REPRESENTATION", item)
             add(f"SHAPE_REPRESENTATION_RELATIONSHIP('',$,{sheet},{component})")
-        length = f"LENGTH_MEASURE({sum(contour.length() for contour in contours):.6f})"
-        self.store(
-            ply,
-            f"MEASURE_REPRESENTATION_ITEM('curve length measure',{length},{self.mm})",
-        )
+        length = sum(contour.length() for contour in contours)
+        self.store_measure(ply, "curve length measure", "LENGTH", length)
+        area = contours[0].area() - sum(cutout.area() for cutout in contours[1:])
+        self.store_measure(ply, "surface area measure", "AREA", area)
+        self.area += area
         return ply
 
     def sequence(self, number: int, plies: int, chance: random.Random) -> str:
@@ -237,15 +244,8 @@ class Skin:
         sequence = add(
             f"PLY_LAMINATE_SEQUENCE_DEFINITION('{name}','',{self.formation},{self.stage})"
         )
-        area = 0.0
         for index in range(plies):
-            outer, *cutouts = contours = random_contours(chance)
-            link(sequence, self.ply(f"{name}.{index}", contours))
-            area += outer.area() - sum(cutout.area() for cutout in cutouts)
-        measure = f"AREA_MEASURE({area:.6f}),{self.mm2}"
-        self.store(
-            sequence, f"MEASURE_REPRESENTATION_ITEM('total ply surface area',{measure})"
-        )
+            link(sequence, self.ply(f"{name}.{index}", random_contours(chance)))
         return sequence
 
 
@@ -275,6 +275,7 @@ def main(plies: int, out: Path) -> None:
         link(last, sequence)
         last = sequence
     skin.store(skin.table, f"INTEGER_REPRESENTATION_ITEM('number of plies',{plies}.)")
+    skin.store_measure(skin.table, "total ply surface area", "AREA", skin.area)
     out.write_text(
         OPENING + "".join(lines) + "ENDSEC;\nEND-ISO-10303-21;\n", encoding="ascii"
     )
