@@ -8,6 +8,7 @@ use crate::arguments::{Limits, Reading};
 use crate::exit::{Error, Exit};
 use crate::input::Input;
 use crate::output::Output;
+use crate::page::Illustrated;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -36,10 +37,12 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Error> {
     let inputs = [first, second].map(|path| Input::new(path, output.wants_digest()));
     output.spare(inputs.iter().map(Input::path))?;
     let outcome = reading.open(&inputs[0]).and_then(|first| {
-        Ok(stepwright::compare(
-            &first,
-            &reading.open(&inputs[1])?,
-            &options,
+        let documents = [first, reading.open(&inputs[1])?];
+        let report = stepwright::compare(&documents[0], &documents[1], &options);
+        Ok(Illustrated::new(
+            report,
+            &documents,
+            output.wants_drawings(),
         ))
     });
     output.deliver(false, |sink| sink.add(&inputs, outcome))

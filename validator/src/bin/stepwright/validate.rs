@@ -6,6 +6,7 @@ use crate::arguments::{Limits, Reading};
 use crate::batch::Batch;
 use crate::exit::{Error, Exit};
 use crate::output::Output;
+use crate::page::Illustrated;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -28,6 +29,15 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Exit, Error> {
     options.level = arguments.level;
     arguments.batch.run(&arguments.output, |input| {
         let document = arguments.reading.open(input)?;
-        Ok(stepwright::validate(&document, &options))
+        let report = stepwright::validate(&document, &options);
+        let has_layup = report
+            .checks
+            .iter()
+            .any(|check| check.practice == Some("composite"));
+        Ok(Illustrated::new(
+            report,
+            &[document],
+            has_layup && arguments.output.wants_drawings(),
+        ))
     })
 }

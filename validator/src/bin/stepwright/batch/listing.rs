@@ -46,8 +46,9 @@ impl Listing {
             });
         }
         let before = self.entries.len();
-        let walk = WalkDir::new(&path).follow_links(true).sort_by_file_name();
+        let walk = WalkDir::new(&path).follow_links(true);
         self.entries.extend(walk.into_iter().filter_map(entry));
+        self.entries[before..].sort_by(|a, b| a.path.cmp(&b.path));
         self.is_expanded = true;
         if self.entries.len() == before {
             self.empty.push(path);

@@ -2,7 +2,7 @@
 
 use stepwright::report::Value;
 
-use crate::text::{quantity, significant};
+use crate::text::{self, quantity, significant};
 
 #[derive(Clone, Default)]
 pub(crate) enum Datum {
@@ -53,8 +53,28 @@ impl Cell {
 
     /// A number that people need only roughly.
     pub(super) fn rounded(number: f64, digits: i32, unit: &str) -> Self {
-        let text = format!("{} {unit}", significant(number, digits));
-        Self::from(Datum::Number(number)).shown_as(text.trim_end().to_owned())
+        let gap = if unit == "°" { "" } else { " " };
+        let text = format!("{}{gap}{unit}", significant(number, digits));
+        Self::from(Datum::Number(number)).shown_as(text)
+    }
+
+    /// A deviation, its limit, and the unit of both.
+    pub(super) fn deviation(
+        deviation: Option<f64>,
+        limit: Option<f64>,
+        relative: bool,
+        unit: Option<&str>,
+    ) -> [Self; 3] {
+        let scale = if relative { 100.0 } else { 1.0 };
+        let cell = |number: f64| {
+            Self::from(Datum::Number(number * scale))
+                .shown_as(text::deviation(number, relative, unit))
+        };
+        [
+            deviation.map(cell).into(),
+            limit.map(cell).into(),
+            relative.then_some("%").or(unit).into(),
+        ]
     }
 
     pub(super) fn text(&self) -> String {
@@ -82,6 +102,18 @@ impl From<String> for Cell {
 impl From<&str> for Cell {
     fn from(text: &str) -> Self {
         text.to_owned().into()
+    }
+}
+
+impl From<&String> for Cell {
+    fn from(text: &String) -> Self {
+        text.clone().into()
+    }
+}
+
+impl From<usize> for Cell {
+    fn from(count: usize) -> Self {
+        Datum::Integer(count as i128).into()
     }
 }
 

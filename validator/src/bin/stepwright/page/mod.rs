@@ -3,15 +3,40 @@
 mod cell;
 mod comparison;
 mod conformance;
+mod drawing;
 mod inspection;
 mod measurement;
 mod validation;
 
 use std::cmp::Reverse;
 
-use stepwright::report::{Source, Status};
+use serde::Serialize;
+use stepwright::report::{Inspection, Source, Status};
+use stepwright::{Document, InspectOptions};
 
 pub(crate) use cell::{Cell, Datum};
+pub(crate) use drawing::{Centroid, Drawing, Ply};
+
+/// A report, and the layups of its inputs if they are to be drawn.
+#[derive(Serialize)]
+#[serde(transparent)]
+pub(crate) struct Illustrated<R> {
+    report: R,
+    #[serde(skip)]
+    layups: Vec<Inspection>,
+}
+
+impl<R> Illustrated<R> {
+    pub(crate) fn new(report: R, inputs: &[Document], is_drawn: bool) -> Self {
+        let mut options = InspectOptions::default();
+        options.contours = true;
+        let drawn = inputs.iter().filter(|_| is_drawn);
+        let layups = drawn
+            .map(|input| stepwright::inspect(input, &options))
+            .collect();
+        Self { report, layups }
+    }
+}
 
 /// Its text is as the file had it; each format makes it harmless in its own way.
 #[derive(Default)]
@@ -20,6 +45,7 @@ pub(crate) struct Page {
     pub(crate) summary: String,
     pub(crate) facts: Vec<(&'static str, String)>,
     pub(crate) notes: Vec<String>,
+    pub(crate) drawings: Vec<Drawing>,
     pub(crate) tables: Vec<Table>,
 }
 
@@ -61,7 +87,7 @@ impl Page {
     }
 }
 
-/// A kind of table. Its last column holds remarks.
+/// A kind of table. The last column of a command's main table holds remarks.
 pub(crate) struct Layout {
     pub(crate) title: &'static str,
     pub(crate) columns: &'static [Column],
@@ -91,7 +117,7 @@ impl Column {
 
     /// The heading for people, who see each value with its unit.
     pub(crate) fn heading(&self) -> String {
-        let is_unit = |word: &&str| ["mm", "mm2", "mm3", "deg", "kg"].contains(word);
+        let is_unit = |word: &&str| ["mm", "mm2", "mm3", "m3", "deg", "kg"].contains(word);
         let words = self.name.split('_').filter(|word| !is_unit(word));
         words.collect::<Vec<_>>().join(" ")
     }
@@ -130,6 +156,13 @@ pub(crate) struct Row {
 }
 
 impl Row {
+    fn plain(cells: impl IntoIterator<Item = Cell>) -> Self {
+        Self {
+            finding: None,
+            cells: cells.into_iter().collect(),
+        }
+    }
+
     /// A row whose first cell is its status.
     fn finding(status: Status, name: String, cells: impl IntoIterator<Item = Cell>) -> Self {
         Self {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use stepwright::report::{Check, Status, Validation, Value};
 
-use super::{Cell, Column, Layout, Page, Row};
+use super::{Cell, Column, Illustrated, Layout, Page, Row, drawing};
 use crate::output::Report;
 use crate::text;
 
@@ -29,48 +29,53 @@ const CHECKS: Layout = Layout {
     ],
 };
 
-impl Report for Validation {
+impl Report for Illustrated<Validation> {
     const COMMAND: &'static str = "validate";
     const MAIN_TABLE: &'static Layout = &CHECKS;
 
     fn status(&self) -> Option<Status> {
-        Some(self.status)
+        Some(self.report.status)
     }
 
     fn write_text(&self, out: &mut dyn Write, verbose: bool) -> io::Result<()> {
-        text::validation::write(out, self, verbose)
+        text::validation::write(out, &self.report, verbose)
     }
 
     fn page(&self) -> Page {
-        let mut page = Page::about(&self.source, text::validation::tally(self));
+        let report = &self.report;
+        let mut page = Page::about(&report.source, text::validation::tally(report));
         page.fact(
             "Thresholds",
-            format!("{}, level {}", self.thresholds, self.vp_level),
+            format!("{}, level {}", report.thresholds, report.vp_level),
         );
-        let families = self
+        let families = report
             .out_of_scope
             .iter()
             .map(|(family, count)| format!("{family}: {count}"));
         let above =
-            (self.above_level > 0).then(|| format!("of a higher level: {}", self.above_level));
+            (report.above_level > 0).then(|| format!("of a higher level: {}", report.above_level));
         page.fact(
             "Not checked",
             Vec::from_iter(above.into_iter().chain(families)).join("; "),
         );
-        page.table(&CHECKS, self.checks.iter().map(row));
+        let marks = drawing::marks(
+            report
+                .checks
+                .iter()
+                .map(|check| (check.subject_id, check.status)),
+        );
+        for layup in &self.layups {
+            page.drawings = drawing::drawings(layup, &marks, &report.checks);
+        }
+        page.table(&CHECKS, report.checks.iter().map(row));
         page
     }
 }
 
 fn row(check: &Check) -> Row {
     let value = |value: &Option<Value>| value.as_ref().map(|value| Cell::value(value, check.unit));
-    let (scale, unit) = if check.relative {
-        (100.0, "%")
-    } else {
-        (1.0, check.unit.unwrap_or_default())
-    };
-    let distance =
-        |number: Option<f64>| number.map(|number| Cell::rounded(number * scale, 3, unit));
+    let [deviation, limit, deviation_unit] =
+        Cell::deviation(check.deviation, check.limit, check.relative, check.unit);
     let subject = format!("{} {}", check.level, check.subject);
     let name = format!("{subject}: {}", check.property);
     let cells = [
@@ -81,9 +86,9 @@ fn row(check: &Check) -> Row {
         value(&check.stored).into(),
         value(&check.computed).into(),
         check.unit.into(),
-        distance(check.deviation).into(),
-        distance(check.limit).into(),
-        unit.into(),
+        deviation,
+        limit,
+        deviation_unit,
         Cell::id(check.item),
         check.practice.into(),
         check.clause.into(),

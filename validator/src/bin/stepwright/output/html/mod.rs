@@ -1,5 +1,8 @@
 //! One page that holds all it needs.
 
+mod contours;
+mod stack;
+
 use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Seek, Write};
 
@@ -123,6 +126,16 @@ fn write_body(out: &mut dyn Write, section: &Section<'_>) -> io::Result<()> {
         writeln!(out, "<dt>{label}</dt><dd>{}</dd>", Escaped(&value))?;
     }
     writeln!(out, "</dl>")?;
+    for drawing in &section.page.drawings {
+        writeln!(
+            out,
+            r#"<h2>{}</h2><div class="drawing">"#,
+            Escaped(&drawing.title)
+        )?;
+        stack::write(out, drawing)?;
+        contours::write(out, drawing)?;
+        writeln!(out, "</div>")?;
+    }
     section
         .page
         .tables
