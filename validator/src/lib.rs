@@ -23,8 +23,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`inspect`], [`measure`] and [`compare`] work on a [`Document`] likewise. Each returns a plain
-//! struct from [`report`], which serialises to the JSON that the command prints.
+//! [`inspect`], [`measure`], [`compare`] and [`stamp`] work on a [`Document`] likewise. Each
+//! returns a plain struct from [`report`], which serialises to the JSON that the command prints.
 
 mod catalogue;
 mod compare;
@@ -44,6 +44,7 @@ mod names;
 mod product;
 pub mod report;
 mod shape;
+mod stamp;
 mod stored;
 mod subject;
 mod thresholds;
@@ -55,6 +56,7 @@ pub use compare::{CompareOptions, compare};
 pub use document::{Document, OpenOptions};
 pub use inspect::{InspectOptions, inspect};
 pub use measure::measure;
+pub use stamp::{StampError, StampOptions, stamp};
 pub use stepwright_runtime::{Encoding, OpenError};
 pub use thresholds::{Thresholds, ThresholdsError};
 pub use validate::{ValidateOptions, validate};

@@ -75,7 +75,11 @@ pub fn validate(document: &Document, options: &ValidateOptions) -> Validation {
     }
 }
 
-fn check<'m>(context: &Context<'m>, stored: &Stored<'m>, thresholds: &Thresholds) -> Check {
+pub(crate) fn check<'m>(
+    context: &Context<'m>,
+    stored: &Stored<'m>,
+    thresholds: &Thresholds,
+) -> Check {
     let mut check = unjudged(stored);
     match (&stored.subject, stored.property, &stored.value) {
         (Ok(subject), Some(property), Ok(value)) => Case {

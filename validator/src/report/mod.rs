@@ -3,6 +3,7 @@
 mod comparison;
 mod inspection;
 mod measurement;
+mod stamping;
 mod validation;
 
 use std::fmt;
@@ -19,6 +20,7 @@ pub use inspection::{
 pub use measurement::{
     Material, MeasuredProperty, MeasuredSolid, MeasuredSubject, Measurement, Substance,
 };
+pub use stamping::{Action, StampedProperty, Stamping};
 pub use validation::{Check, Summary, Validation};
 
 /// The version of the reports' JSON. Fields may be added within a version, but none changes.

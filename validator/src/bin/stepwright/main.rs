@@ -11,6 +11,7 @@ mod inspect;
 mod measure;
 mod output;
 mod page;
+mod stamp;
 mod text;
 mod validate;
 
@@ -32,26 +33,29 @@ struct Arguments {
 enum Command {
     /// Recompute each stored validation property and judge it
     Validate(validate::Arguments),
+    /// Compute every property, stored or not
+    Measure(measure::Arguments),
     /// List the header, product tree, ply book and materials
     Inspect(inspect::Arguments),
+    /// Write the validation properties into a copy
+    Stamp(stamp::Arguments),
     /// Say how two files' layups and geometry differ
     Compare(compare::Arguments),
     /// Check conformance to the schema: its structure and its rules
     Check(check::Arguments),
     /// Print a script that completes commands and options in a shell
     Completions(completions::Arguments),
-    /// Compute every property, stored or not
-    Measure(measure::Arguments),
 }
 
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Validate(arguments) => validate::run(&arguments),
+        Command::Measure(arguments) => measure::run(&arguments),
         Command::Inspect(arguments) => inspect::run(&arguments),
+        Command::Stamp(arguments) => stamp::run(&arguments),
         Command::Compare(arguments) => compare::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Completions(arguments) => completions::run(&arguments),
-        Command::Measure(arguments) => measure::run(&arguments),
     };
     outcome.unwrap_or_else(Error::report).into()
 }

@@ -4,6 +4,7 @@ pub(crate) mod comparison;
 mod grid;
 pub(crate) mod inspection;
 pub(crate) mod measurement;
+pub(crate) mod stamping;
 pub(crate) mod validation;
 
 use std::fmt::{self, Display, Write as _};
