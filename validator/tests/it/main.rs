@@ -3,5 +3,7 @@
 
 mod composite;
 mod conformance;
+mod reports;
 mod robustness;
 mod shapes;
+mod stamp;

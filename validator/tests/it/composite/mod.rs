@@ -4,7 +4,7 @@ mod book;
 mod command;
 mod comparison;
 mod faults;
-mod models;
+pub(crate) mod models;
 mod orientation;
 mod shapes;
 pub(crate) mod sketch;

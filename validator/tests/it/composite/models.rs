@@ -6,7 +6,7 @@ use serde_json::Value;
 use stepwright::Document;
 
 /// Two of the models serve as the project's examples.
-pub(super) fn model(name: &str) -> PathBuf {
+pub(crate) fn model(name: &str) -> PathBuf {
     let folders = ["tests/models", "../examples"]
         .map(|folder| Path::new(env!("CARGO_MANIFEST_DIR")).join(folder));
     folders

@@ -9,7 +9,7 @@ mod explanations;
 mod external;
 mod materials;
 mod parts;
-mod step;
+pub(crate) mod step;
 mod surfaces;
 
 use stepwright::report::{Check, MeasuredSubject, Measurement, Status, Validation, Value};

@@ -3,19 +3,19 @@
 use super::*;
 
 impl Step {
-    pub(in crate::shapes) fn point(&self, coordinates: &[f64]) -> Id {
+    pub(crate) fn point(&self, coordinates: &[f64]) -> Id {
         add!(self, "CARTESIAN_POINT('',{})", reals(coordinates))
     }
 
-    pub(in crate::shapes) fn points(&self, points: &[Triple]) -> String {
+    pub(crate) fn points(&self, points: &[Triple]) -> String {
         list(points.iter().map(|point| self.point(point)))
     }
 
-    pub(in crate::shapes) fn direction(&self, ratios: &[f64]) -> Id {
+    pub(crate) fn direction(&self, ratios: &[f64]) -> Id {
         add!(self, "DIRECTION('',{})", reals(ratios))
     }
 
-    pub(in crate::shapes) fn frame(&self, origin: Triple, axis: Triple, reference: Triple) -> Id {
+    pub(crate) fn frame(&self, origin: Triple, axis: Triple, reference: Triple) -> Id {
         add!(
             self,
             "AXIS2_PLACEMENT_3D('',{},{},{})",
@@ -25,34 +25,34 @@ impl Step {
         )
     }
 
-    pub(in crate::shapes) fn at(&self, origin: Triple) -> Id {
+    pub(crate) fn at(&self, origin: Triple) -> Id {
         self.frame(origin, Z, X)
     }
 
     /// The parameter runs from 0 to 1 over `along`.
-    pub(in crate::shapes) fn line(&self, from: &[f64], along: &[f64]) -> Id {
+    pub(crate) fn line(&self, from: &[f64], along: &[f64]) -> Id {
         let length = along.iter().map(|x| x * x).sum::<f64>().sqrt();
         let vector = add!(self, "VECTOR('',{},{length:?})", self.direction(along));
         add!(self, "LINE('',{},{vector})", self.point(from))
     }
 
-    pub(in crate::shapes) fn trimmed(&self, basis: Id, from: f64, to: f64) -> Id {
+    pub(crate) fn trimmed(&self, basis: Id, from: f64, to: f64) -> Id {
         add!(
             self,
             "TRIMMED_CURVE('',{basis},(PARAMETER_VALUE({from:?})),(PARAMETER_VALUE({to:?})),.T.,.PARAMETER.)"
         )
     }
 
-    pub(in crate::shapes) fn polyline(&self, points: &[Triple]) -> Id {
+    pub(crate) fn polyline(&self, points: &[Triple]) -> Id {
         add!(self, "POLYLINE('',{})", self.points(points))
     }
 
-    pub(in crate::shapes) fn vertex(&self, point: Triple) -> Id {
+    pub(crate) fn vertex(&self, point: Triple) -> Id {
         add!(self, "VERTEX_POINT('',{})", self.point(&point))
     }
 
     /// A bound of edges, each with whether it is run forward.
-    pub(in crate::shapes) fn bound(&self, edges: &[(Id, bool)]) -> Id {
+    pub(crate) fn bound(&self, edges: &[(Id, bool)]) -> Id {
         let oriented = edges.iter().map(|&(edge, forward)| {
             add!(
                 self,
@@ -65,7 +65,7 @@ impl Step {
     }
 
     /// Rectangles that share their edges.
-    pub(in crate::shapes) fn rectangles(&self, points: &[Triple], sides: &[[usize; 4]]) -> Vec<Id> {
+    pub(crate) fn rectangles(&self, points: &[Triple], sides: &[[usize; 4]]) -> Vec<Id> {
         let vertices: Vec<_> = points.iter().map(|&point| self.vertex(point)).collect();
         let along = |from: usize, to: usize| -> Triple {
             std::array::from_fn(|axis| points[to][axis] - points[from][axis])
@@ -100,25 +100,25 @@ impl Step {
     }
 
     /// The bottom comes first, then the top.
-    pub(in crate::shapes) fn faces(&self, low: Triple, high: Triple) -> Vec<Id> {
+    pub(crate) fn faces(&self, low: Triple, high: Triple) -> Vec<Id> {
         self.rectangles(&corners(low, high), &SIDES)
     }
 
-    pub(in crate::shapes) fn solid(&self, faces: &[Id]) -> Id {
+    pub(crate) fn solid(&self, faces: &[Id]) -> Id {
         let shell = add!(self, "CLOSED_SHELL('',{})", list(faces));
         add!(self, "MANIFOLD_SOLID_BREP('',{shell})")
     }
 
-    pub(in crate::shapes) fn cuboid(&self, low: Triple, high: Triple) -> Id {
+    pub(crate) fn cuboid(&self, low: Triple, high: Triple) -> Id {
         self.solid(&self.faces(low, high))
     }
 
-    pub(in crate::shapes) fn sheet(&self, faces: &[Id]) -> Id {
+    pub(crate) fn sheet(&self, faces: &[Id]) -> Id {
         let shell = add!(self, "OPEN_SHELL('',{})", list(faces));
         add!(self, "SHELL_BASED_SURFACE_MODEL('',({shell}))")
     }
 
-    pub(in crate::shapes) fn set(&self, elements: &[Id]) -> Id {
+    pub(crate) fn set(&self, elements: &[Id]) -> Id {
         add!(self, "GEOMETRIC_SET('',{})", list(elements))
     }
 }

@@ -10,15 +10,15 @@ use std::fmt::{self, Display};
 use stepwright::report::{Measurement, Validation};
 use stepwright::{Document, OpenOptions, ValidateOptions};
 
-pub(super) type Triple = [f64; 3];
+pub(crate) type Triple = [f64; 3];
 
-pub(super) const ORIGIN: Triple = [0.0; 3];
-pub(super) const X: Triple = [1.0, 0.0, 0.0];
-pub(super) const Y: Triple = [0.0, 1.0, 0.0];
-pub(super) const Z: Triple = [0.0, 0.0, 1.0];
+pub(crate) const ORIGIN: Triple = [0.0; 3];
+pub(crate) const X: Triple = [1.0, 0.0, 0.0];
+pub(crate) const Y: Triple = [0.0, 1.0, 0.0];
+pub(crate) const Z: Triple = [0.0, 0.0, 1.0];
 
 /// The corners of each face of a cuboid, anticlockwise from outside. Bits 0 to 2 are x, y and z.
-pub(super) const SIDES: [[usize; 4]; 6] = [
+pub(crate) const SIDES: [[usize; 4]; 6] = [
     [0, 2, 3, 1],
     [4, 5, 7, 6],
     [0, 1, 5, 4],
@@ -28,7 +28,7 @@ pub(super) const SIDES: [[usize; 4]; 6] = [
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Id(pub(super) u64);
+pub(crate) struct Id(pub(crate) u64);
 
 impl Display for Id {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -40,9 +40,9 @@ impl Display for Id {
 macro_rules! add {
     ($step:expr, $($text:tt)*) => { $step.add(format!($($text)*)) };
 }
-pub(super) use add;
+pub(crate) use add;
 
-pub(super) fn list<T: Display>(members: impl IntoIterator<Item = T>) -> String {
+pub(crate) fn list<T: Display>(members: impl IntoIterator<Item = T>) -> String {
     let members: Vec<_> = members
         .into_iter()
         .map(|member| member.to_string())
@@ -50,11 +50,11 @@ pub(super) fn list<T: Display>(members: impl IntoIterator<Item = T>) -> String {
     format!("({})", members.join(","))
 }
 
-pub(super) fn reals(numbers: &[f64]) -> String {
+pub(crate) fn reals(numbers: &[f64]) -> String {
     list(numbers.iter().map(|number| format!("{number:.17E}")))
 }
 
-pub(super) fn corners(low: Triple, high: Triple) -> [Triple; 8] {
+pub(crate) fn corners(low: Triple, high: Triple) -> [Triple; 8] {
     std::array::from_fn(|bits| {
         std::array::from_fn(|axis| {
             if bits >> axis & 1 == 0 {
@@ -68,26 +68,26 @@ pub(super) fn corners(low: Triple, high: Triple) -> [Triple; 8] {
 
 /// A context and its length unit.
 #[derive(Clone, Copy)]
-pub(super) struct Space {
-    pub(super) context: Id,
-    pub(super) length: Id,
+pub(crate) struct Space {
+    pub(crate) context: Id,
+    pub(crate) length: Id,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Part {
-    pub(super) definition: Id,
-    pub(super) shape: Id,
-    pub(super) representation: Id,
-    pub(super) origin: Id,
+pub(crate) struct Part {
+    pub(crate) definition: Id,
+    pub(crate) shape: Id,
+    pub(crate) representation: Id,
+    pub(crate) origin: Id,
 }
 
-pub(super) struct Step {
+pub(crate) struct Step {
     instances: RefCell<Vec<String>>,
-    pub(super) mm: Space,
+    pub(crate) mm: Space,
 }
 
 impl Step {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let mut step = Self {
             instances: RefCell::default(),
             mm: Space {
@@ -99,18 +99,18 @@ impl Step {
         step
     }
 
-    pub(super) fn add(&self, instance: String) -> Id {
+    pub(crate) fn add(&self, instance: String) -> Id {
         let mut instances = self.instances.borrow_mut();
         instances.push(instance);
         Id(instances.len() as u64)
     }
 
     /// The id that the next instance gets.
-    pub(super) fn next(&self) -> Id {
+    pub(crate) fn next(&self) -> Id {
         Id(self.instances.borrow().len() as u64 + 1)
     }
 
-    pub(super) fn text(&self) -> String {
+    pub(crate) fn text(&self) -> String {
         let instances = self.instances.borrow();
         let data = instances
             .iter()
@@ -127,27 +127,27 @@ impl Step {
         Document::read(self.text().as_bytes(), "test.stp", &OpenOptions::default()).unwrap()
     }
 
-    pub(super) fn validate(&self) -> Validation {
+    pub(crate) fn validate(&self) -> Validation {
         stepwright::validate(&self.document(), &ValidateOptions::default())
     }
 
-    pub(super) fn measure(&self) -> Measurement {
+    pub(crate) fn measure(&self) -> Measurement {
         stepwright::measure(&self.document())
     }
 
-    pub(super) fn metre(&self, prefix: &str) -> Id {
+    pub(crate) fn metre(&self, prefix: &str) -> Id {
         add!(
             self,
             "(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT({prefix},.METRE.))"
         )
     }
 
-    pub(super) fn radian(&self) -> Id {
+    pub(crate) fn radian(&self) -> Id {
         add!(self, "(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))")
     }
 
     /// A unit of a quantity such as `LENGTH`, as a multiple of another.
-    pub(super) fn converted(&self, quantity: &str, factor: f64, base: Id) -> Id {
+    pub(crate) fn converted(&self, quantity: &str, factor: f64, base: Id) -> Id {
         let factor = add!(
             self,
             "MEASURE_WITH_UNIT({quantity}_MEASURE({factor:?}),{base})"
@@ -159,14 +159,14 @@ impl Step {
         )
     }
 
-    pub(super) fn derived(&self, factors: &[(Id, f64)]) -> Id {
+    pub(crate) fn derived(&self, factors: &[(Id, f64)]) -> Id {
         let elements = factors
             .iter()
             .map(|(unit, power)| add!(self, "DERIVED_UNIT_ELEMENT({unit},{power:?})"));
         add!(self, "DERIVED_UNIT({})", list(elements))
     }
 
-    pub(super) fn space(&self, length: Id, angle: Id) -> Space {
+    pub(crate) fn space(&self, length: Id, angle: Id) -> Space {
         let context = add!(
             self,
             "(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNIT_ASSIGNED_CONTEXT(({length},{angle}))REPRESENTATION_CONTEXT('',''))"
@@ -175,7 +175,7 @@ impl Step {
     }
 
     /// Inches and degrees.
-    pub(super) fn imperial(&self) -> Space {
+    pub(crate) fn imperial(&self) -> Space {
         self.space(
             self.converted("LENGTH", 25.4, self.mm.length),
             self.converted("PLANE_ANGLE", 0.0174532925, self.radian()),

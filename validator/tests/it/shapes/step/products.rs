@@ -3,7 +3,7 @@
 use super::*;
 
 impl Step {
-    pub(in crate::shapes) fn representation(&self, items: &[Id], space: Space) -> Id {
+    pub(crate) fn representation(&self, items: &[Id], space: Space) -> Id {
         add!(
             self,
             "SHAPE_REPRESENTATION('',{},{})",
@@ -13,7 +13,7 @@ impl Step {
     }
 
     /// A product and its definition.
-    pub(in crate::shapes) fn product(&self, id: &str, name: &str) -> (Id, Id) {
+    pub(crate) fn product(&self, id: &str, name: &str) -> (Id, Id) {
         let application = add!(self, "APPLICATION_CONTEXT('')");
         let product = add!(
             self,
@@ -31,7 +31,7 @@ impl Step {
         )
     }
 
-    pub(in crate::shapes) fn part_in(&self, space: Space, name: &str, items: &[Id]) -> Part {
+    pub(crate) fn part_in(&self, space: Space, name: &str, items: &[Id]) -> Part {
         let (_, definition) = self.product(name, name);
         let origin = self.at(ORIGIN);
         let representation = self.representation(&[&[origin], items].concat(), space);
@@ -48,17 +48,17 @@ impl Step {
         }
     }
 
-    pub(in crate::shapes) fn part(&self, name: &str, items: &[Id]) -> Part {
+    pub(crate) fn part(&self, name: &str, items: &[Id]) -> Part {
         self.part_in(self.mm, name, items)
     }
 
     /// A part that is a cuboid from the origin to (10, 20, 30).
-    pub(in crate::shapes) fn block(&self, name: &str) -> Part {
+    pub(crate) fn block(&self, name: &str) -> Part {
         self.part(name, &[self.cuboid(ORIGIN, [10.0, 20.0, 30.0])])
     }
 
     /// A shape aspect that names items through a representation.
-    pub(in crate::shapes) fn aspect(&self, part: Part, items: &[Id]) -> Id {
+    pub(crate) fn aspect(&self, part: Part, items: &[Id]) -> Id {
         let aspect = add!(self, "SHAPE_ASPECT('portion','',{},.F.)", part.shape);
         let property = add!(self, "PROPERTY_DEFINITION('','',{aspect})");
         add!(
@@ -70,7 +70,7 @@ impl Step {
     }
 
     /// Makes one product a child of another, and gives the usage's shape.
-    pub(in crate::shapes) fn usage(&self, parent: Part, child: Part) -> Id {
+    pub(crate) fn usage(&self, parent: Part, child: Part) -> Id {
         let usage = add!(
             self,
             "NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','',{},{},$)",
@@ -80,7 +80,7 @@ impl Step {
         add!(self, "PRODUCT_DEFINITION_SHAPE('','',{usage})")
     }
 
-    pub(in crate::shapes) fn relate(&self, representations: [Id; 2], items: [Id; 2]) -> Id {
+    pub(crate) fn relate(&self, representations: [Id; 2], items: [Id; 2]) -> Id {
         let ([first, second], [from, to]) = (representations, items);
         let transformation = add!(self, "ITEM_DEFINED_TRANSFORMATION('','',{from},{to})");
         add!(
@@ -89,7 +89,7 @@ impl Step {
         )
     }
 
-    pub(in crate::shapes) fn place(&self, parent: Part, child: Part, frame: Id) -> Id {
+    pub(crate) fn place(&self, parent: Part, child: Part, frame: Id) -> Id {
         let usage = self.usage(parent, child);
         let link = self.relate(
             [child.representation, parent.representation],
@@ -102,7 +102,7 @@ impl Step {
         usage
     }
 
-    pub(in crate::shapes) fn hide(&self, item: Id) {
+    pub(crate) fn hide(&self, item: Id) {
         let style = add!(self, "PRESENTATION_STYLE_ASSIGNMENT((NULL_STYLE(.NULL.)))");
         add!(
             self,

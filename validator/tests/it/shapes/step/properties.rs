@@ -4,7 +4,7 @@ use super::*;
 
 impl Step {
     /// Hangs items on an owner, and gives the first.
-    pub(in crate::shapes) fn hang(
+    pub(crate) fn hang(
         &self,
         owner: Id,
         property: &str,
@@ -25,12 +25,12 @@ impl Step {
         items[0]
     }
 
-    pub(in crate::shapes) fn store(&self, owner: Id, items: &[Id]) -> Id {
+    pub(crate) fn store(&self, owner: Id, items: &[Id]) -> Id {
         self.hang(owner, "geometric validation property", "", items)
     }
 
     /// A length, an area or a volume in millimetres.
-    pub(in crate::shapes) fn amount(&self, name: &str, power: usize, value: f64) -> Id {
+    pub(crate) fn amount(&self, name: &str, power: usize, value: f64) -> Id {
         let quantity = ["LENGTH", "AREA", "VOLUME"][power - 1];
         let unit = self.derived(&[(self.mm.length, power as f64)]);
         add!(
@@ -39,27 +39,27 @@ impl Step {
         )
     }
 
-    pub(in crate::shapes) fn position(&self, name: &str, point: Triple) -> Id {
+    pub(crate) fn position(&self, name: &str, point: Triple) -> Id {
         add!(self, "CARTESIAN_POINT('{name}',{})", reals(&point))
     }
 
-    pub(in crate::shapes) fn count(&self, name: &str, count: u64) -> Id {
+    pub(crate) fn count(&self, name: &str, count: u64) -> Id {
         add!(self, "INTEGER_REPRESENTATION_ITEM('{name}',{count}.)")
     }
 
-    pub(in crate::shapes) fn store_volume(&self, owner: Id, volume: f64) -> Id {
+    pub(crate) fn store_volume(&self, owner: Id, volume: f64) -> Id {
         self.store(owner, &[self.amount("volume measure", 3, volume)])
     }
 
-    pub(in crate::shapes) fn store_area(&self, owner: Id, area: f64) -> Id {
+    pub(crate) fn store_area(&self, owner: Id, area: f64) -> Id {
         self.store(owner, &[self.amount("surface area measure", 2, area)])
     }
 
-    pub(in crate::shapes) fn store_centroid(&self, owner: Id, centroid: Triple) -> Id {
+    pub(crate) fn store_centroid(&self, owner: Id, centroid: Triple) -> Id {
         self.store(owner, &[self.position("centre point", centroid)])
     }
 
-    pub(in crate::shapes) fn store_box(&self, owner: Id, low: Triple, high: Triple) -> Id {
+    pub(crate) fn store_box(&self, owner: Id, low: Triple, high: Triple) -> Id {
         self.store(
             owner,
             &[low, high].map(|corner| self.position("bounding box corner point", corner)),
@@ -67,7 +67,7 @@ impl Step {
     }
 
     /// A density in kilograms per cubic metre.
-    pub(in crate::shapes) fn density(&self, value: f64) -> Id {
+    pub(crate) fn density(&self, value: f64) -> Id {
         let kilogram = add!(self, "(MASS_UNIT()NAMED_UNIT(*)SI_UNIT(.KILO.,.GRAM.))");
         let unit = self.derived(&[(kilogram, 1.0), (self.metre("$"), -3.0)]);
         add!(
@@ -76,7 +76,7 @@ impl Step {
         )
     }
 
-    pub(in crate::shapes) fn store_density(&self, owner: Id, density: Id) {
+    pub(crate) fn store_density(&self, owner: Id, density: Id) {
         self.hang(owner, "material property", "density", &[density]);
     }
 }
