@@ -10,15 +10,15 @@ mod plan;
 mod sweep;
 mod write;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use stepwright_runtime::WriteError;
-use stepwright_schemas::{AccessError, BuildError};
+use stepwright_schemas::{AccessError, BuildError, entities::ProductDefinition};
 
-use crate::Document;
 use crate::catalogue::Practice;
 use crate::context::Context;
 use crate::report::{Action, FORMAT_VERSION, Stamping, Status};
+use crate::{Document, product};
 use plan::Plan;
 
 /// Which properties to write. Stored ones of a kind that is left out stay as they are.
@@ -81,7 +81,14 @@ pub fn stamp(
     options: &StampOptions,
 ) -> Result<Stamping, StampError> {
     let mut source = document.source();
-    let plan = Plan::of(&Context::new(&document), options)?;
+    let context = Context::new(&document);
+    let plan = Plan::of(&context, options)?;
+    if folder(&document.path) != folder(output.as_ref()) && refers_to_files(&context) {
+        source
+            .notes
+            .push("the copy validates only beside the files that it refers to".to_owned());
+    }
+    drop(context);
     let model = &mut document.model;
     write::apply(model, &plan.edits)?;
     sweep::remove(model, &plan.edits)?;
@@ -103,4 +110,17 @@ pub fn stamp(
         vp_level: options.level,
         properties: plan.properties,
     })
+}
+
+fn folder(file: &Path) -> Option<PathBuf> {
+    std::path::absolute(file)
+        .ok()?
+        .parent()?
+        .canonicalize()
+        .ok()
+}
+
+fn refers_to_files(context: &Context<'_>) -> bool {
+    let mut products = context.model().all::<ProductDefinition>();
+    products.any(|product| matches!(product::reference(context, product), Ok(Some(_))))
 }

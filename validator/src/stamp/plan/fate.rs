@@ -61,7 +61,7 @@ pub(super) fn decide<'a, 'm>(
             }
             (Some(computed), _) => certain(row, computed),
             (None, _) if stored.is_empty() => continue,
-            (None, _) => unstated(context, subject, row, has_values),
+            (None, _) => unstated(context, subject, row, &stored, has_values),
         };
         let fate = match (fate, obstacle) {
             (Fate::Write(_), Some(fault)) => Fate::Leave(fault.clone()),
@@ -96,14 +96,18 @@ fn unstated<'m>(
     context: &Context<'m>,
     subject: &Subject<'m>,
     row: &Property,
+    stored: &[&Stored<'m>],
     has_values: bool,
 ) -> Fate {
     let absence = || Fault::new(format_args!("the {} has no such property", subject.level));
     let Method::Shape(quantity) = row.method else {
         return Fate::Remove(absence());
     };
+    let is_stored = |zero: &Computed| stored.iter().all(|it| it.value.as_ref() == Ok(&zero.value));
     match quantity.compute_against(context, Node::of(subject.instance), &|_| true) {
-        Ok(zero) if [Value::Count(0), Value::Number(0.0)].contains(&zero.value) => {
+        Ok(zero)
+            if [Value::Count(0), Value::Number(0.0)].contains(&zero.value) && !is_stored(&zero) =>
+        {
             Fate::Remove(zero.remark.map_or_else(absence, Fault::new))
         }
         Err(fault) if fault.is_absence() || has_values && quantity.is_stated_at(subject.level) => {

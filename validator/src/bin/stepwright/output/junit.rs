@@ -115,15 +115,9 @@ fn cases(section: &Section<'_>) -> Vec<Case> {
 
 fn case(table: &Table, row: &Row) -> Option<Case> {
     let (status, name) = row.finding.clone()?;
-    let fields = table
-        .shown(row)
-        .filter(|(column, text)| column.name != "status" && !text.is_empty());
-    let fields: Vec<_> = fields
-        .map(|(column, text)| format!("{}: {text}", column.heading()))
-        .collect();
     Some(Case {
         name,
         verdict: Verdict::Judged(status),
-        message: fields.join("; "),
+        message: table.describe(row),
     })
 }

@@ -144,10 +144,17 @@ impl<'a, R: Report> Sink<'a, R> {
             writeln!(self.out, "\n{}", self.tally)?;
         }
         self.out.flush()?;
-        if self.options.file().is_some() || self.is_archive && !is_text {
-            let _ = writeln!(io::stderr(), "{}", self.tally);
-        }
-        Ok(self.tally.worst().into())
+        let verdict = self.tally.worst();
+        let _ = match self.options.file() {
+            None if is_text || !self.is_archive => Ok(()),
+            Some(file) if !self.is_archive => writeln!(
+                io::stderr(),
+                "{verdict}: see {}",
+                Harmless(&file.to_string_lossy())
+            ),
+            _ => writeln!(io::stderr(), "{}", self.tally),
+        };
+        Ok(verdict.into())
     }
 
     /// A report that is kept must name the files that it lacks. A terminal has shown them already.

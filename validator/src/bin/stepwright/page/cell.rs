@@ -77,7 +77,7 @@ impl Cell {
         ]
     }
 
-    pub(super) fn text(&self) -> String {
+    pub(crate) fn text(&self) -> String {
         match (&self.shown, &self.datum) {
             (Some(text), _) | (None, Datum::Text(text)) => text.clone(),
             (None, Datum::Empty) => String::new(),

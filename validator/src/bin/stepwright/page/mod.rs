@@ -135,17 +135,31 @@ impl Table {
         rows
     }
 
-    /// The columns that people see.
-    pub(crate) fn shown_columns(&self) -> impl Iterator<Item = &Column> {
-        self.layout.columns.iter().filter(|column| column.is_shown)
+    /// The columns that people see, with their places. One that is empty throughout is left out.
+    pub(crate) fn shown_columns(&self) -> Vec<(usize, &Column)> {
+        let has_text = |place: usize| {
+            self.rows
+                .iter()
+                .any(|row| !row.cells[place].text().is_empty())
+        };
+        let columns = self.layout.columns.iter().enumerate();
+        columns
+            .filter(|&(place, column)| column.is_shown && has_text(place))
+            .collect()
     }
 
-    /// Those columns, each with a row's text.
-    pub(crate) fn shown(&self, row: &Row) -> impl Iterator<Item = (&Column, String)> {
-        let cells = self.layout.columns.iter().zip(&row.cells);
-        cells
-            .filter(|(column, _)| column.is_shown)
-            .map(|(column, cell)| (column, cell.text()))
+    /// What people see of a row after its status, in one line.
+    pub(crate) fn describe(&self, row: &Row) -> String {
+        let cells = self
+            .layout
+            .columns
+            .iter()
+            .zip(row.cells.iter().map(Cell::text));
+        let shown = cells.filter(|(column, text)| {
+            column.is_shown && column.name != "status" && !text.is_empty()
+        });
+        let fields = shown.map(|(column, text)| format!("{}: {text}", column.heading()));
+        Vec::from_iter(fields).join("; ")
     }
 }
 

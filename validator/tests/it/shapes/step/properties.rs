@@ -4,13 +4,7 @@ use super::*;
 
 impl Step {
     /// Hangs items on an owner, and gives the first.
-    pub(crate) fn hang(
-        &self,
-        owner: Id,
-        property: &str,
-        representation: &str,
-        items: &[Id],
-    ) -> Id {
+    pub(crate) fn hang(&self, owner: Id, property: &str, representation: &str, items: &[Id]) -> Id {
         let property = add!(self, "PROPERTY_DEFINITION('{property}','',{owner})");
         let representation = add!(
             self,

@@ -1,48 +1,41 @@
-//! The contours of plies, seen along an axis.
+//! The contours of plies, seen from above and from the side.
 
 use std::io::{self, Write};
 
 use stepwright::report::Status;
 
+use super::frame::{self, Span};
 use super::stack::{colour, label};
 use crate::output::markup::Escaped;
 use crate::page::{Centroid, Drawing, Ply};
 use crate::text::{point, significant};
 
 /// The room for the contours, and around them, in the picture's units.
-const FRAME: [f64; 2] = [560.0, 340.0];
+const FRAME: [f64; 2] = [400.0, 250.0];
 const MARGIN: f64 = 16.0;
 /// A part whose depth is less than this share of its length is flat, and needs one view.
-const FLAT: f64 = 0.05;
+const FLAT: f64 = 0.01;
 
 struct View {
-    /// The axes that run to the right and upwards.
-    axes: [usize; 2],
-    low: [f64; 3],
-    extent: [f64; 3],
+    name: &'static str,
+    across: Span,
+    up: Span,
     scale: f64,
 }
 
 pub(super) fn write(out: &mut dyn Write, drawing: &Drawing) -> io::Result<()> {
-    let (mut low, mut high) = ([f64::INFINITY; 3], [f64::NEG_INFINITY; 3]);
-    for point in drawing.plies().flat_map(|ply| &ply.contours).flatten() {
-        low = std::array::from_fn(|axis| low[axis].min(point[axis]));
-        high = std::array::from_fn(|axis| high[axis].max(point[axis]));
-    }
-    let extent: [f64; 3] = std::array::from_fn(|axis| high[axis] - low[axis]);
-    let mut axes = [0, 1, 2];
-    axes.sort_by(|&a, &b| extent[b].total_cmp(&extent[a]));
-    let [long, wide, deep] = axes;
-    if !extent[long].is_normal() {
+    let contours = drawing.plies().flat_map(|ply| &ply.contours);
+    let [length, width, depth] = frame::spans(&Vec::from_iter(contours.map(Vec::as_slice)));
+    if !length.length.is_normal() {
         return Ok(());
     }
-    let scale = (FRAME[0] / extent[long]).min(FRAME[1] / extent[wide]);
-    let side = (extent[deep] > FLAT * extent[long]).then_some([long, deep]);
-    for axes in [[long, wide]].into_iter().chain(side) {
+    let scale = (FRAME[0] / length.length).min(FRAME[1] / width.length.max(depth.length));
+    let side = (depth.length > FLAT * length.length).then_some(("Side", depth));
+    for (name, up) in [("Plan", width)].into_iter().chain(side) {
         View {
-            axes,
-            low,
-            extent,
+            name,
+            across: length,
+            up,
             scale,
         }
         .write(out, drawing)?;
@@ -52,9 +45,8 @@ pub(super) fn write(out: &mut dyn Write, drawing: &Drawing) -> io::Result<()> {
 
 impl View {
     fn write(&self, out: &mut dyn Write, drawing: &Drawing) -> io::Result<()> {
-        let [width, height] = self
-            .axes
-            .map(|axis| self.extent[axis] * self.scale + 2.0 * MARGIN);
+        let [width, height] =
+            [self.across, self.up].map(|span| span.length * self.scale + 2.0 * MARGIN);
         write!(
             out,
             r#"<figure class="contours"><svg role="img" aria-label="Ply contours""#
@@ -75,13 +67,7 @@ impl View {
             .into_iter()
             .try_for_each(|centroid| self.write_centroid(out, centroid))?;
 
-        let [across, up] = self.axes.map(|axis| {
-            format!(
-                "{} mm in {}",
-                significant(self.extent[axis], 4),
-                ["x", "y", "z"][axis]
-            )
-        });
+        let [across, up] = [self.across, self.up].map(|span| significant(span.length, 4));
         let key = if drawing.centroids.is_empty() {
             ""
         } else {
@@ -89,16 +75,18 @@ impl View {
         };
         writeln!(
             out,
-            "</svg><figcaption>{across} across, {up} up.{key}</figcaption></figure>"
+            "</svg><figcaption>{}, {across} × {up} mm.{key}</figcaption></figure>",
+            self.name
         )
     }
 
     fn project(&self, point: &[f64; 3]) -> [f64; 2] {
-        let [x, y] = self
-            .axes
-            .map(|axis| (point[axis] - self.low[axis]) * self.scale);
+        let place = [
+            self.across.place(*point),
+            self.up.length - self.up.place(*point),
+        ];
         // A stored point may lie anywhere.
-        [x, self.extent[self.axes[1]] * self.scale - y].map(|at| (at + MARGIN).clamp(-1e6, 1e6))
+        place.map(|at| (at * self.scale + MARGIN).clamp(-1e6, 1e6))
     }
 
     fn write_ply(&self, out: &mut dyn Write, ply: &Ply) -> io::Result<()> {

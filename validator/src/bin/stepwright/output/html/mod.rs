@@ -1,6 +1,7 @@
 //! One page that holds all it needs.
 
 mod contours;
+mod frame;
 mod stack;
 
 use std::collections::BTreeMap;
@@ -11,7 +12,7 @@ use tempfile::SpooledTempFile;
 use super::markup::Escaped;
 use super::sink::{PageFormat, Section, TOOL};
 use super::verdict::{Tally, Verdict};
-use crate::page::Table;
+use crate::page::{Drawing, Table};
 
 /// Beyond this, the sections of one verdict wait on disk.
 const SPOOL_BYTES: usize = 4 << 20;
@@ -126,26 +127,37 @@ fn write_body(out: &mut dyn Write, section: &Section<'_>) -> io::Result<()> {
         writeln!(out, "<dt>{label}</dt><dd>{}</dd>", Escaped(&value))?;
     }
     writeln!(out, "</dl>")?;
-    for drawing in &section.page.drawings {
-        writeln!(
-            out,
-            r#"<h2>{}</h2><div class="drawing">"#,
-            Escaped(&drawing.title)
-        )?;
-        stack::write(out, drawing)?;
-        contours::write(out, drawing)?;
-        writeln!(out, "</div>")?;
-    }
+    // Several drawings would push the failures out of sight.
+    let drawings = &section.page.drawings;
+    let (before, after) = drawings.split_at(usize::from(drawings.len() == 1));
+    before
+        .iter()
+        .try_for_each(|drawing| write_drawing(out, drawing))?;
     section
         .page
         .tables
         .iter()
-        .try_for_each(|table| write_table(out, table))
+        .try_for_each(|table| write_table(out, table))?;
+    after
+        .iter()
+        .try_for_each(|drawing| write_drawing(out, drawing))
+}
+
+fn write_drawing(out: &mut dyn Write, drawing: &Drawing) -> io::Result<()> {
+    writeln!(
+        out,
+        r#"<h2>{}</h2><div class="drawing">"#,
+        Escaped(&drawing.title)
+    )?;
+    stack::write(out, drawing)?;
+    contours::write(out, drawing)?;
+    writeln!(out, "</div>")
 }
 
 fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
     write!(out, "<h2>{}</h2>\n<table>\n<thead><tr>", table.layout.title)?;
-    for column in table.shown_columns() {
+    let columns = table.shown_columns();
+    for (_, column) in &columns {
         write!(out, "<th>{}</th>", column.heading())?;
     }
     writeln!(out, "</tr></thead>\n<tbody>")?;
@@ -154,7 +166,8 @@ fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
             Some(status) => write!(out, r#"<tr data-status="{status}">"#)?,
             None => write!(out, "<tr>")?,
         }
-        for (column, text) in table.shown(row) {
+        for &(place, column) in &columns {
+            let text = row.cells[place].text();
             match row.status().filter(|_| column.name == "status") {
                 Some(status) => write!(out, "<td>{}</td>", badge(Verdict::Judged(status)))?,
                 None => write!(

@@ -20,7 +20,11 @@ pub(super) fn colour(angle: Option<f64>) -> String {
         Some(450) => "#6fcf97".to_owned(),
         Some(900) => "#c3a0ee".to_owned(),
         Some(-450) => "#f2c14e".to_owned(),
-        Some(other) => format!("hsl({} 40% 60%)", 50 + (other + 900) * 27 / 180),
+        Some(300) => "#5fd0d6".to_owned(),
+        Some(-300) => "#c5d65c".to_owned(),
+        Some(600) => "#eba6cf".to_owned(),
+        Some(-600) => "#d2a27c".to_owned(),
+        Some(other) => format!("hsl({} 30% 62%)", 50 + (other + 900) * 27 / 180),
     }
 }
 
