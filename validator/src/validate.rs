@@ -193,11 +193,7 @@ impl Case<'_, '_> {
             computed,
             agrees_with,
         };
-        explain::common_cause(&failure).or_else(|| match self.property.method {
-            Method::Shape(quantity) => {
-                geometric::explain(self.context, self.subject, quantity, &failure)
-            }
-            _ => self.property.explain?(self.context, self.subject, &failure),
-        })
+        explain::common_cause(&failure)
+            .or_else(|| self.property.explain?(self.context, self.subject, &failure))
     }
 }

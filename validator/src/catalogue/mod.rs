@@ -10,7 +10,7 @@ pub(crate) use table::PROPERTIES;
 
 use crate::context::Context;
 use crate::fault::Result;
-use crate::geometric::{Node, Quantity};
+use crate::geometric::{self, Node, Quantity};
 use crate::subject::{Level, Subject};
 use crate::value::{Computed, Kind, Value};
 
@@ -141,6 +141,7 @@ impl Section {
         quantity: Quantity,
     ) -> Property {
         self.row_by(clause, name, kind, Method::Shape(quantity))
+            .explain(geometric::explain)
     }
 
     const fn row_by(

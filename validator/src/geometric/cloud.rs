@@ -7,7 +7,7 @@ use stepwright_schemas::entities::*;
 
 use super::expansion::Expansion;
 use super::group::{Body, Node};
-use super::sum::{Converted, Geometry};
+use super::sum::Geometry;
 use super::survey;
 use crate::context::Context;
 use crate::fault::{Fault, Result};
@@ -27,7 +27,7 @@ pub(crate) fn smooth<'m>(
     points: &[[f64; 3]],
 ) -> Result<Computed> {
     project(context, subject, points, "has no face", |body| {
-        let converted = Converted::read(&mut Reader::new(body.units), body.element)?;
+        let converted = body.convert()?;
         Ok(converted
             .shells()
             .into_iter()
@@ -118,7 +118,7 @@ fn sharp_edges(body: &Body<'_>) -> Result<Vec<geometry::Curve>> {
         body.element,
         Element::Solid(_) | Element::Shell(_) | Element::Face(_)
     ) {
-        let converted = Converted::read(&mut reader, body.element)?;
+        let converted = body.convert()?;
         if let Geometry::Curve(curve) = &converted.geometry {
             return Ok(vec![curve.clone()]);
         }

@@ -6,7 +6,7 @@ use stepwright_schemas::{Instance, entities::*};
 use super::extent::Enclosing;
 use super::quantity::bounding_box;
 use super::{Class, Node, Quantity, subject, survey};
-use crate::catalogue::Failure;
+use crate::catalogue::{Failure, Method};
 use crate::context::Context;
 use crate::material::{self, Weighting};
 use crate::product;
@@ -19,9 +19,11 @@ const CANDIDATES: usize = 64;
 pub(crate) fn explain<'m>(
     context: &Context<'m>,
     subject: &Subject<'m>,
-    quantity: Quantity,
     failure: &Failure<'_>,
 ) -> Option<String> {
+    let Method::Shape(quantity) = failure.property.method else {
+        return None;
+    };
     let case = Case {
         context,
         node: Node::of(subject.instance),

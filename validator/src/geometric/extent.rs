@@ -5,11 +5,10 @@ use stepwright_geometry::{Bounds, Point, Transform, Vector};
 
 use super::expansion::Expansion;
 use super::group::{Body, Node};
-use super::sum::{Class, Converted};
+use super::sum::Class;
 use super::{external, survey};
 use crate::context::Context;
 use crate::fault::{Fault, Result};
-use crate::shape::Reader;
 
 /// A turned axis counts as parallel to another if it strays by less than this share.
 const PARALLEL: f64 = 1e-12;
@@ -194,7 +193,7 @@ pub(super) fn bounds<'m>(
 }
 
 fn body_bounds(body: &Body<'_>, places: &[Transform], enclosing: Enclosing) -> Result<Bounds> {
-    let converted = Converted::read(&mut Reader::new(body.units), body.element)?;
+    let converted = body.convert()?;
     places.iter().try_fold(Bounds::empty(), |whole, place| {
         let bounds = if enclosing == Enclosing::Wires {
             converted.wire_bounds(place)

@@ -5,11 +5,11 @@ use stepwright_geometry::Transform;
 use stepwright_schemas::editions::Ap242;
 use stepwright_schemas::{Instance, entities::*};
 
-use super::sum::Class;
+use super::sum::{Class, Converted};
 use crate::context::Context;
 use crate::fault::{Fault, Result};
 use crate::product::{self, Founded, Hidden, Occurrences, Reference, Usage};
-use crate::shape::{self, Bevel, Element};
+use crate::shape::{self, Bevel, Element, Reader};
 use crate::units::Units;
 
 /// Something that has geometry: a product, a usage, a representation, a shape aspect or an item.
@@ -68,6 +68,10 @@ impl<'m> Body<'m> {
             units,
             class,
         }
+    }
+
+    pub(super) fn convert(&self) -> Result<Converted<'m>> {
+        Converted::read(&mut Reader::new(self.units), self.element)
     }
 
     pub(super) fn key(&self) -> BodyKey {

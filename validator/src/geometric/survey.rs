@@ -61,6 +61,24 @@ impl<K: Copy + Eq + std::hash::Hash> Totals<K> {
     }
 }
 
+impl Totals<BodyKey> {
+    fn sum_of(&self, body: &Body<'_>, class: Class) -> Result<Sum> {
+        let known = self.sums.get(&(body.key(), class)).cloned();
+        known.unwrap_or_else(|| body.convert()?.sum(class))
+    }
+
+    fn extent_of(&self, body: &Body<'_>) -> Extent {
+        let known = self.extents.get(&body.key()).cloned();
+        known.unwrap_or_else(|| {
+            Extent::of(
+                &body
+                    .convert()
+                    .and_then(|converted| converted.bounds(&Transform::identity())),
+            )
+        })
+    }
+}
+
 /// What has been measured of a file. It holds numbers only, no geometry.
 #[derive(Default)]
 pub(crate) struct Survey<'m> {
@@ -101,14 +119,7 @@ pub(crate) fn extent<'m>(context: &Context<'m>, node: Node<'m>) -> Extent {
 /// The total of one body, in its own coordinates.
 pub(crate) fn body_sum<'m>(context: &Context<'m>, body: &Body<'m>, class: Class) -> Result<Sum> {
     measure(context, vec![(*body, Need::Sum(class))]);
-    let known = context
-        .survey
-        .bodies
-        .borrow()
-        .sums
-        .get(&(body.key(), class))
-        .cloned();
-    known.unwrap_or_else(|| Err(Fault::at(body.element.instance(), "was not measured")))
+    context.survey.bodies.borrow().sum_of(body, class)
 }
 
 /// Answers many needs at once, which is what lets bodies be converted once and run side by side.
@@ -134,7 +145,7 @@ pub(crate) fn prepare<'m>(context: &Context<'m>, requests: &[(Node<'m>, Need)]) 
         let bodies = group.bodies.iter().map(|placed| placed.0);
         wanted.extend(
             bodies
-                .filter(|body| serves(body, need))
+                .filter(|body| needs_measuring(body, need))
                 .map(|body| (body, need)),
         );
         remote.extend(
@@ -153,8 +164,10 @@ pub(crate) fn prepare<'m>(context: &Context<'m>, requests: &[(Node<'m>, Need)]) 
     }
 }
 
-fn serves(body: &Body<'_>, need: Need) -> bool {
+/// A point is cheaper to read again than to remember, and a scan may have millions.
+fn needs_measuring(body: &Body<'_>, need: Need) -> bool {
     match need {
+        _ if body.is_in(Class::Points) => false,
         Need::Sum(class) => body.is_in(class),
         Need::Extent => true,
     }
@@ -214,15 +227,7 @@ fn add_sums<'m>(
 ) -> Result<Sum> {
     let mut total = Sum::default();
     for (body, placement) in group.bodies.iter().filter(|(body, _)| body.is_in(class)) {
-        let unmeasured = || Fault::at(body.element.instance(), "was not measured");
-        total = total.plus(
-            bodies
-                .sums
-                .get(&(body.key(), class))
-                .ok_or_else(unmeasured)?
-                .as_ref()?,
-            placement,
-        );
+        total = total.plus(&bodies.sum_of(body, class)?, placement);
     }
     for member in &group.members {
         let sum = nodes
@@ -245,17 +250,17 @@ fn add_extents<'m>(
     let own = group
         .bodies
         .iter()
-        .map(|(body, placement)| (bodies.extents.get(&body.key()), Some(placement)));
+        .map(|(body, placement)| (Some(bodies.extent_of(body)), Some(placement)));
     let members = group.members.iter().map(|member| {
         (
-            nodes.extents.get(&member.node),
+            nodes.extents.get(&member.node).cloned(),
             member.placement.as_ref().ok(),
         )
     });
     own.chain(members)
         .fold(Extent::empty(), |total, part| match part {
             (Some(extent), _) if extent.is_empty() => total,
-            (Some(extent), Some(placement)) => total.plus(extent, placement),
+            (Some(extent), Some(placement)) => total.plus(&extent, placement),
             _ => total.plus(&Extent::unknown(), &Transform::identity()),
         })
 }
