@@ -93,8 +93,7 @@ fn notional<'m>(
             Unit::Parent => length_unit(context, parent)?,
             Unit::Millimetre => 1.0,
         };
-        points =
-            points + Measure::of_point(placement.point(&Point::from([NOTIONAL * millimetres; 3])));
+        points += Measure::of_point(placement.point(&Point::from([NOTIONAL * millimetres; 3])));
     }
     match points.centroid() {
         Some(centroid) => Ok(Computed::point(centroid, 0.0, 0.0)),

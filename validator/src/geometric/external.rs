@@ -47,10 +47,13 @@ pub(super) fn prepare<'m>(
 ) {
     let mut needs: FxHashMap<_, Vec<_>> = FxHashMap::default();
     for (node, _, need) in &wanted {
-        needs.entry(*node).or_default().push(*need);
+        needs
+            .entry((node.instance.id(), node.counts_hidden))
+            .or_default()
+            .push(*need);
     }
     for (node, reference, _) in wanted {
-        let Some(needs) = needs.remove(&node) else {
+        let Some(needs) = needs.remove(&(node.instance.id(), node.counts_hidden)) else {
             continue;
         };
         let summary = summary(context, &reference, node.counts_hidden, &needs);
