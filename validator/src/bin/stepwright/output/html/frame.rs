@@ -2,10 +2,8 @@
 
 use stepwright_geometry::Vector;
 
-/// The directions in the plane that are tried, in a quarter turn.
-const TURNS: u32 = 180;
-/// Enough points to find the tightest of them.
-const SAMPLES: usize = 400;
+/// Enough points to find the direction of the length.
+const SAMPLES: usize = 1000;
 
 /// A unit direction, and the stretch along it that a part takes up.
 #[derive(Clone, Copy)]
@@ -48,20 +46,24 @@ pub(super) fn spans(contours: &[&[[f64; 3]]]) -> [Span; 3] {
     let points = || contours.iter().copied().flatten();
     let samples = Vec::from_iter(points().step_by(points().count() / SAMPLES + 1));
     let length = |direction| Span::of(samples.iter().copied(), direction).length;
-    let turned = (0..TURNS).map(|step| {
-        let (sin, cos) = (90.0 * f64::from(step) / f64::from(TURNS))
-            .to_radians()
-            .sin_cos();
-        let (along, across) = (right * cos + up * sin, up * cos - right * sin);
-        let sides = [length(along), length(across)];
-        (
-            if sides[0] >= sides[1] { along } else { -across },
-            sides[0] * sides[1],
-        )
+    let sides = |degrees: f64| {
+        let (sin, cos) = degrees.to_radians().sin_cos();
+        [right * cos + up * sin, right * sin - up * cos]
+    };
+    // The smallest rectangle around them, to the degree and then finer.
+    let best = [1.0, 1.0 / 45.0].into_iter().fold(0.0, |best: f64, step| {
+        let turns = (-45..=45).map(|steps| best + f64::from(steps) * step);
+        let areas = turns.map(|turn| (turn, sides(turn).map(length).iter().product::<f64>()));
+        areas
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map_or(best, |(turn, _)| turn)
     });
-    let along = turned
-        .min_by(|a, b| a.1.total_cmp(&b.1))
-        .map_or(right, |(along, _)| along);
+    let [first, second] = sides(best);
+    let along = if length(first) >= length(second) {
+        first
+    } else {
+        second
+    };
     [along, normal.cross(&along), normal].map(|direction| Span::of(points(), direction))
 }
 
