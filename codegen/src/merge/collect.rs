@@ -150,13 +150,19 @@ impl<'a> Source<'a> {
     /// A redeclaration changes the encoding by making a NUMBER an INTEGER, or by picking from a
     /// SELECT a member that needs its keyword.
     fn is_encoded_alike(&self, narrowed: &Type, first: &Type) -> bool {
-        match (
-            self.shape(first, 0).element(),
-            self.shape(narrowed, 0).element(),
-        ) {
-            (Shape::Select(_), narrowed) => matches!(narrowed, Shape::Select(_) | Shape::Entity(_)),
-            (Shape::Any, _) => true,
-            _ => self.is_integer(narrowed) == self.is_integer(first),
+        let shapes = (self.shape(first, 0), self.shape(narrowed, 0));
+        let mut levels = (&shapes.0, &shapes.1);
+        loop {
+            levels = match levels {
+                (Shape::List(first), Shape::List(narrowed)) => (first, narrowed),
+                (Shape::Optional(first), narrowed) => (first, narrowed),
+                (first, Shape::Optional(narrowed)) => (first, narrowed),
+                (Shape::Select(_), member) => {
+                    return matches!(member, Shape::Select(_) | Shape::Entity(_));
+                }
+                (Shape::Any, _) => return true,
+                _ => return self.is_integer(narrowed) == self.is_integer(first),
+            };
         }
     }
 

@@ -100,6 +100,16 @@ fn values_are_encoded_as_their_first_declaration_asks() {
 }
 
 #[test]
+fn a_select_narrowed_to_a_list_keeps_its_keyword() {
+    let mut model = Model::<AnyEdition>::new();
+    let mut editor = model.edit();
+    let about = Subject::tool_list(vec![editor.add(tool("a")).unwrap()]);
+    let inventory = editor.add(NewInventory { about }).unwrap();
+    assert!(data(&model).ends_with("#2=INVENTORY(TOOL_LIST((#1)));"));
+    assert_eq!(model.get(inventory).unwrap().about().unwrap().len(), 1);
+}
+
+#[test]
 fn a_complex_instance_lists_every_ancestor_alphabetically() {
     let mut model = Model::<AnyEdition>::new();
     let mut editor = model.edit();
