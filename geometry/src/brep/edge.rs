@@ -138,8 +138,15 @@ impl Edge {
 
     pub(crate) fn key(&self) -> EdgeKey {
         let original = match &self.data.source {
+            Source::Whole(_) | Source::Part { .. } => {
+                let address = Arc::as_ptr(&self.data).addr();
+                return EdgeKey {
+                    address,
+                    vertices: 0,
+                };
+            }
             Source::Moved(edge, _) => &edge.data,
-            _ => &self.data,
+            Source::Straight => &self.data,
         };
         let address = match original.source {
             Source::Straight => 0,

@@ -67,12 +67,23 @@ fn refine<const N: usize>(
     let mut pair = |node: f64| integrand(centre - half * node) + integrand(centre + half * node);
     let first = [at_centre, pair(NODES[0]), pair(NODES[1]), pair(NODES[2])];
     let medium = weigh(&first, &WEIGHTS_7) * half;
-    let error = largest(&(medium - weigh(&first, &WEIGHTS_3) * half));
-    let enough = goal.absolute.max(goal.relative * largest(&medium));
+    let (change, size) = (
+        largest(&(medium - weigh(&first, &WEIGHTS_3) * half)),
+        largest(&medium),
+    );
+    // The degree doubles, so on a smooth integrand the relative error is squared. Half of that
+    // gain is trusted.
+    let error = change * (10.0 * (change / size).sqrt()).min(1.0);
+    let enough = goal.absolute.max(goal.relative * size);
     if error <= enough {
         return (medium, error);
     }
-    let rest = [3, 4, 5, 6].map(|index| pair(NODES[index]));
+    let rest = [
+        pair(NODES[3]),
+        pair(NODES[4]),
+        pair(NODES[5]),
+        pair(NODES[6]),
+    ];
     let fine = (weigh(&first, &WEIGHTS_15) + weigh(&rest, &WEIGHTS_15[4..])) * half;
     let error = largest(&(fine - medium));
     if error <= enough || goal.splits == 0 || !error.is_finite() {
@@ -96,7 +107,13 @@ fn weigh<const N: usize>(values: &[SVector<f64, N>], weights: &[f64]) -> SVector
 #[inline]
 fn largest<const N: usize>(vector: &SVector<f64, N>) -> f64 {
     let components = vector.as_slice().iter();
-    components.fold(0.0, |most, value| value.abs().max(most))
+    components.fold(0.0, |most, value| {
+        if value.abs() > most {
+            value.abs()
+        } else {
+            most
+        }
+    })
 }
 
 #[cfg(test)]

@@ -18,6 +18,9 @@ use crate::{ErrorKind, Measure, Point, Result, Shell, Surface, Transform};
 /// How many points of one contour are tested against another.
 const SAMPLES: usize = 23;
 
+/// At how many places a contour is checked for having the same side on its left.
+const PROBES: usize = 48;
+
 const CROSSES_ITSELF: ErrorKind = ErrorKind::Invalid("it crosses itself");
 
 /// What contours are drawn on: one surface, or a shell of faces. Cloning shares it.

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 
 use super::atlas::{Atlas, Spot};
 use super::cover::{Cover, DIVIDES_NOTHING, Piece};
-use super::{CROSSES_ITSELF, Inside, Region};
+use super::{CROSSES_ITSELF, Inside, PROBES, Region};
 use crate::error::ensure;
 use crate::region::Tracer;
 use crate::{Bounds, Contour, Curve, ErrorKind, Measure, Point, Result};
@@ -189,14 +189,19 @@ impl<'a> Levels<'a> {
             round: false,
         };
         levels.spread(pieces, reach)?;
+        // Where a contour crosses many borders, those have shown the levels beside it.
+        let count = PROBES / pieces.len().pow(2).max(1);
         for (face, pieces) in pieces {
             let constant = levels.constants[*face].ok_or(DIVIDES_NOTHING)?;
+            if count == 0 {
+                continue;
+            }
             let domain = &atlas.charts[*face].outline()?.domain;
             let patch = domain.surface.patch();
             let least = 10.0 * reach / domain.surface.place().scale();
             let probes = pieces
                 .iter()
-                .flat_map(|piece| piece.path.probes(least, patch));
+                .flat_map(|piece| piece.path.probes(count, least, patch));
             for uv in probes.filter(|uv| domain.contains(*uv)) {
                 levels.note(constant + levels.covers[face].cycles.count(uv, patch));
             }
@@ -232,18 +237,23 @@ impl<'a> Levels<'a> {
         let gates = |face: usize| {
             (pieces.get(&face).into_iter().flatten()).flat_map(|piece| piece.gates.iter().flatten())
         };
+        let mut touched = vec![false; self.constants.len()];
+        pieces.keys().for_each(|face| touched[*face] = true);
         while let Some((face, constant)) = pending.pop() {
             for border in &self.atlas.charts[face].borders {
                 let clear = |(point, _): &&(Point, [Spot; 2])| {
                     let mut gates = gates(face).chain(gates(border.neighbour));
                     gates.all(|gate| (gate.point - point).norm() > 2.0 * reach)
                 };
-                let Some((_, [here, there])) = border.contacts.iter().find(clear) else {
-                    continue;
-                };
-                let level = constant + self.count_at(face, *here);
+                let (mut level, mut wanted) = (constant, constant);
+                if touched[face] || touched[border.neighbour] {
+                    let Some((_, [here, there])) = border.contacts.iter().find(clear) else {
+                        continue;
+                    };
+                    level += self.count_at(face, *here);
+                    wanted = level - self.count_at(border.neighbour, *there);
+                }
                 self.note(level);
-                let wanted = level - self.count_at(border.neighbour, *there);
                 match self.constants[border.neighbour].replace(wanted) {
                     None => pending.push((border.neighbour, wanted)),
                     Some(known) => ensure(known == wanted, DIVIDES_NOTHING)?,

@@ -1,6 +1,6 @@
 //! The inside of a contour on one surface.
 
-use super::{CROSSES_ITSELF, Inside, Region};
+use super::{CROSSES_ITSELF, Inside, PROBES, Region};
 use crate::error::ensure;
 use crate::numeric::clamp;
 use crate::region::{Cycles, Path, Tracer};
@@ -37,7 +37,7 @@ pub(super) fn inside<'a>(
     if turned {
         path.reverse();
     }
-    let probes = path.probes(10.0 * tolerance / surface.place().scale(), patch);
+    let probes = path.probes(PROBES, 10.0 * tolerance / surface.place().scale(), patch);
     let lid = lid.map(|(axis, level)| path.return_at(axis, level, patch));
     let cycles = Cycles::new([path].into_iter().chain(lid), patch)?;
     let simple = |uv: &Uv| matches!(cycles.count(*uv, patch), 0 | 1);

@@ -31,17 +31,33 @@ pub(super) struct Density<'a, const N: usize> {
     pub(super) reach: f64,
 }
 
+/// The value of u at which strips start.
+pub(super) struct Base {
+    u: f64,
+    sin_cos: (f64, f64),
+}
+
+impl Base {
+    pub(super) fn at(u: f64) -> Self {
+        Self {
+            u,
+            sin_cos: u.sin_cos(),
+        }
+    }
+}
+
 impl<const N: usize> Density<'_, N> {
-    /// The integral over u at `v`, and its error.
+    /// The integral over u from `base` to a point, and its error.
     #[inline]
-    pub(super) fn strip(&self, v: f64, [from, to]: [f64; 2]) -> (SVector<f64, N>, f64) {
+    pub(super) fn strip(&self, base: &Base, uv: Uv) -> (SVector<f64, N>, f64) {
+        let (from, to, v) = (base.u, uv.x, uv.y);
         match &self.patch.form {
             Form::Plane => {
                 let middle = self.patch.jet(Uv::new(from.midpoint(to), v));
                 (self.at(&middle) * (to - from), 0.0)
             }
             Form::Turned(profile) if self.origin.coords.xy().amax() < FLATTEST * self.reach => {
-                (self.turned_strip(profile, v, from, to), 0.0)
+                (self.turned_strip(profile, v, base, to), 0.0)
             }
             Form::Spline(spline) => sized!(spline.degree(), self.spline_strip(spline, v, from, to)),
             _ => self.by_pieces(from, to, |from, to| {
@@ -51,11 +67,11 @@ impl<const N: usize> Density<'_, N> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn at(&self, jet: &Jet) -> SVector<f64, N> {
         let position = (jet.point - self.origin) * self.reach.recip();
         let normal = jet.du.cross(&jet.dv);
-        let (area, flux) = (normal.norm(), position.dot(&normal));
+        let (area, flux) = (normal.dot(&normal).sqrt(), position.dot(&normal));
         pack(area, position * area, flux, position * flux, normal)
     }
 
@@ -101,8 +117,8 @@ impl<const N: usize> Density<'_, N> {
 
     /// Every density on a turned surface is a polynomial of degree two in `cos u` and `sin u`.
     #[inline]
-    fn turned_strip(&self, profile: &Profile, v: f64, from: f64, to: f64) -> SVector<f64, N> {
-        let ((sin0, cos0), (sin1, cos1)) = (from.sin_cos(), to.sin_cos());
+    fn turned_strip(&self, profile: &Profile, v: f64, base: &Base, to: f64) -> SVector<f64, N> {
+        let (from, (sin0, cos0), (sin1, cos1)) = (base.u, base.sin_cos, to.sin_cos());
         // The integrals of 1, cos, sin, cos², cos sin and sin².
         let (one, cos, sin) = (to - from, sin1 - sin0, cos0 - cos1);
         let cos_cos = 0.5 * (one + sin1 * cos1 - sin0 * cos0);

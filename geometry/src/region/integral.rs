@@ -6,7 +6,7 @@
 use nalgebra::SVector;
 
 use super::cycles::Cycle;
-use super::density::{AREA, Density, FLUX};
+use super::density::{AREA, Base, Density, FLUX};
 use super::domain::check_area;
 use super::{Cycles, Domain, Stroke};
 use crate::numeric::quadrature::{Goal, integrate};
@@ -148,7 +148,7 @@ fn add_cycle<const N: usize>(sums: &mut Sums<N>, density: &Density<N>, cycle: &C
         splits: 24,
     };
     sums.error += 1e-14 * box_area;
-    let mut cuts = Vec::new();
+    let (base, mut cuts) = (Base::at(low.x), Vec::new());
     for stroke in &cycle.path.strokes {
         let [near, far] = stroke.extent();
         let rise = (far.y - near.y) / size.y;
@@ -161,7 +161,7 @@ fn add_cycle<const N: usize>(sums: &mut Sums<N>, density: &Density<N>, cycle: &C
         let mut inner_error: f64 = 0.0;
         let mut integrand = |s: f64| {
             let (uv, rate) = stroke.at(s);
-            let (strip, error) = density.strip(uv.y, [low.x, uv.x]);
+            let (strip, error) = density.strip(&base, uv);
             inner_error = inner_error.max(error);
             strip * rate.y
         };

@@ -107,10 +107,9 @@ impl Path {
         })
     }
 
-    /// Points just left and right of some strokes that are longer than `least` on the patch.
-    pub(crate) fn probes(&self, least: f64, patch: &Patch) -> Vec<Uv> {
-        const MOST_STROKES: usize = 24;
-        let stride = self.strokes.len().div_ceil(MOST_STROKES).max(1);
+    /// Points just left and right of at most `count` strokes, longer than `least` on the patch.
+    pub(crate) fn probes(&self, count: usize, least: f64, patch: &Patch) -> Vec<Uv> {
+        let stride = self.strokes.len().div_ceil(count.max(1)).max(1);
         let mut probes = Vec::new();
         for stroke in self.strokes.iter().step_by(stride) {
             let (uv, rate) = stroke.at(0.13);

@@ -3,6 +3,8 @@
 //! Each smooth piece is projected at Gauss-Lobatto nodes and interpolated. At those nodes the
 //! interpolation error is orthogonal to low powers, so its effect on an integral is about its square.
 
+use std::array::from_fn;
+
 use super::{Path, Stroke};
 use crate::error::{Blame, ensure};
 use crate::numeric::lerp;
@@ -113,7 +115,7 @@ struct Piece {
     depth: u32,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Node {
     foot: Projection,
     /// The curve's derivative by the stroke's s, in the world.
@@ -209,17 +211,23 @@ impl<'a> Tracer<'a> {
         let [from, to] = piece.parameters;
         let (middle, half) = (from.midpoint(to), 0.5 * (to - from));
         let mut last = self.last;
-        let nodes = rule.nodes.map(|s| {
+        let mut nodes = [Node::default(); N];
+        for (node, s) in nodes.iter_mut().zip(&rule.nodes) {
             let (point, tangent) = curve.at(middle + half * s, middle);
             let foot = self.project(&self.surface.place().source_of(&point), last.as_ref());
             last = Some(foot);
-            let tangent = tangent * half;
-            Node { foot, tangent }
-        });
+            *node = Node {
+                foot,
+                tangent: tangent * half,
+            };
+        }
         let gap = (nodes.iter())
             .fold(0.0, |most, node| node.foot.miss.norm_squared().max(most))
             .sqrt();
-        let speeds = nodes.map(|Node { foot, .. }| Uv::new(foot.jet.du.norm(), foot.jet.dv.norm()));
+        let speeds = from_fn(|index| {
+            let jet = &nodes[index].foot.jet;
+            Uv::new(jet.du.norm(), jet.dv.norm())
+        });
         let stroke = Stroke::through(&rule.nodes, self.unwrapped(&nodes, &speeds), piece.marks);
         let tail = stroke.tail(speeds.iter().fold(Uv::zeros(), |most, one| most.sup(one)));
         // There is no sense in following a curve much more closely than it follows the surface.
@@ -280,7 +288,7 @@ impl<'a> Tracer<'a> {
     /// it is taken from the next node.
     #[inline]
     fn unwrapped<const N: usize>(&self, nodes: &[Node; N], speeds: &[Uv; N]) -> [Uv; N] {
-        let mut values = nodes.map(|node| node.foot.uv);
+        let mut values: [Uv; N] = from_fn(|index| nodes[index].foot.uv);
         for (axis, range) in self.patch.ranges.iter().enumerate() {
             for (end, next) in [(0, 1), (N - 1, N - 2)] {
                 if speeds[end][axis] * range.width() < 10.0 * self.tolerance

@@ -114,6 +114,50 @@ impl KnotVector {
         self.spans[0] + inner.partition_point(|knot| *knot <= t) - self.degree
     }
 
+    /// The ends of the span in which the control points from `first` on act.
+    #[inline]
+    pub(crate) fn span_of(&self, first: usize) -> [f64; 2] {
+        [
+            self.knots[first + self.degree],
+            self.knots[first + self.degree + 1],
+        ]
+    }
+
+    /// For each first control point, a square of side `stride`: for each basis function, its
+    /// coefficients in a variable that runs from -1 to 1 over the span.
+    pub(crate) fn powers(&self, stride: usize) -> Vec<f64> {
+        let degree = self.degree;
+        let mut all = vec![0.0; (self.spans[1] - degree + 1) * stride * stride];
+        let mut carried = vec![0.0; stride];
+        for (first, table) in all.chunks_exact_mut(stride * stride).enumerate() {
+            let [start, end] = self.span_of(first);
+            if start == end {
+                continue;
+            }
+            let local =
+                |index: usize| (2.0 * self.knots[first + 1 + index] - start - end) / (end - start);
+            // The recurrence of Cox and de Boor, on polynomials.
+            table[0] = 1.0;
+            for level in 1..=degree {
+                carried.fill(0.0);
+                for (index, function) in table.chunks_exact_mut(stride).take(level).enumerate() {
+                    let (low, high) = (local(degree + index - level), local(degree + index));
+                    let mut below = 0.0;
+                    for (coefficient, carry) in
+                        function.iter_mut().zip(&mut carried).take(level + 1)
+                    {
+                        let share = *coefficient / (high - low);
+                        *coefficient = *carry + high * share - below;
+                        *carry = below - low * share;
+                        below = share;
+                    }
+                }
+                table[level * stride..][..stride].copy_from_slice(&carried);
+            }
+        }
+        all
+    }
+
     /// The basis at `t` for the control points from `first` on. `N` must exceed the degree.
     #[inline]
     pub(crate) fn basis<const N: usize>(&self, first: usize, t: f64) -> Basis<N> {

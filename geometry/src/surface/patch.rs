@@ -37,7 +37,7 @@ pub(crate) enum Form {
 }
 
 /// A point of a surface, and the derivatives there.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Jet {
     pub(crate) point: Point,
     pub(crate) du: Vector,
@@ -100,16 +100,11 @@ impl Patch {
                 du: Vector::x(),
                 dv: Vector::y(),
             },
-            Form::Turned(profile) => {
-                let meridian = profile.at(uv.y);
-                let point = Point::new(meridian.radius, 0.0, meridian.height);
-                let tangent = Vector::new(meridian.radius_rate, 0.0, meridian.height_rate);
-                turned((point, tangent), uv.x)
-            }
+            Form::Turned(profile) => turned(profile.in_xz(uv.y), uv.x.sin_cos()),
             Form::Spline(spline) => {
                 spline.jet(self.ranges[0].reduce(uv.x), self.ranges[1].reduce(uv.y))
             }
-            Form::Revolution(curve) => turned(curve.at(uv.y, uv.y), uv.x),
+            Form::Revolution(curve) => turned(curve.at(uv.y, uv.y), uv.x.sin_cos()),
             Form::Extrusion(curve, step) => {
                 let (point, du) = curve.at(uv.x, uv.x);
                 Jet {
@@ -214,8 +209,7 @@ impl Patch {
 }
 
 #[inline]
-fn turned((point, tangent): (Point, Vector), angle: f64) -> Jet {
-    let (sin, cos) = angle.sin_cos();
+pub(super) fn turned((point, tangent): (Point, Vector), (sin, cos): (f64, f64)) -> Jet {
     let turn = |v: Vector| Vector::new(cos * v.x - sin * v.y, sin * v.x + cos * v.y, v.z);
     let point = turn(point.coords);
     Jet {

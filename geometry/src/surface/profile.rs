@@ -4,6 +4,7 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use super::Range;
 use crate::numeric::clamp;
+use crate::{Point, Vector};
 
 /// Radius and height as functions of v. The radius is negative beyond the axis.
 #[derive(Clone, Copy, Debug)]
@@ -52,6 +53,16 @@ impl Profile {
                 }
             }
         }
+    }
+
+    /// The point and the derivative, where u is zero.
+    #[inline]
+    pub(super) fn in_xz(&self, v: f64) -> (Point, Vector) {
+        let meridian = self.at(v);
+        (
+            Point::new(meridian.radius, 0.0, meridian.height),
+            Vector::new(meridian.radius_rate, 0.0, meridian.height_rate),
+        )
     }
 
     pub(super) fn range(&self) -> Range {

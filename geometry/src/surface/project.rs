@@ -2,11 +2,12 @@
 
 use std::f64::consts::PI;
 
+use super::patch::turned;
 use super::{Form, Jet, Patch};
 use crate::{Point, Uv, Vector};
 
 /// A point of a surface that is nearest, at least locally, to a target.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Projection {
     pub(crate) uv: Uv,
     pub(crate) jet: Jet,
@@ -34,7 +35,14 @@ impl Patch {
             Form::Turned(profile) => {
                 let distance = target.coords.xy().norm();
                 let (v, beyond) = profile.nearest(distance, target.z, &self.ranges[1]);
-                Uv::new(target.y.atan2(target.x) + if beyond { PI } else { 0.0 }, v)
+                let uv = Uv::new(target.y.atan2(target.x) + if beyond { PI } else { 0.0 }, v);
+                if distance > 0.0 {
+                    let way = target.coords.xy() * (crate::sign(!beyond) / distance);
+                    let jet = turned(profile.in_xz(v), (way.y, way.x));
+                    let miss = target - jet.point;
+                    return Projection { uv, jet, miss };
+                }
+                uv
             }
             Form::Revolution(curve) => {
                 let distance = target.coords.xy().norm();
