@@ -95,12 +95,7 @@ impl Session<'_> {
                     None => Model::from_store(store),
                 }
                 .map_err(unreadable)?;
-                let checker = self.for_edition(&model)?;
-                let mut report = checker.check(model.store(), &self.options)?;
-                report
-                    .notes
-                    .extend(model.disagreement().map(ToString::to_string));
-                report
+                self.check_as_edition(&model)?
             }
         };
         report.file = path.display().to_string();
@@ -115,18 +110,22 @@ impl Session<'_> {
         }
     }
 
-    /// The rules of an edition that only stands in for the file's own would accuse a sound file.
-    fn for_edition(&self, model: &Model) -> Result<Arc<Checker>, conformance::Error> {
-        let stands_in = matches!(model.disagreement(), Some(Disagreement::Nearest { .. }));
+    fn check_as_edition(&self, model: &Model) -> Result<Report, conformance::Error> {
+        let (edition, disagreement) = match model.disagreement() {
+            // Content may point to a later edition, but a file answers to the protocol that it declares.
+            Some(Disagreement::Content {
+                declared, chosen, ..
+            }) if protocol(declared) != protocol(chosen) => (*declared, None),
+            disagreement => (model.edition(), disagreement),
+        };
+        // The rules of an edition that only stands in for the file's own would accuse a sound file.
+        let stands_in = matches!(disagreement, Some(Disagreement::Nearest { .. }));
         let folder = self.folder.as_ref().filter(|_| !stands_in);
-        match folder
-            .map(|it| it.edition(model.edition()))
-            .transpose()?
-            .flatten()
-        {
-            Some(official) => Ok(official),
-            None => self.built_in(model.edition()),
-        }
+        let official = folder.map(|it| it.edition(edition)).transpose()?.flatten();
+        let checker = official.map_or_else(|| self.built_in(edition), Ok)?;
+        let mut report = checker.check(model.store(), &self.options)?;
+        report.notes.extend(disagreement.map(ToString::to_string));
+        Ok(report)
     }
 
     fn built_in(&self, edition: &Edition) -> Result<Arc<Checker>, conformance::Error> {
@@ -136,6 +135,10 @@ impl Session<'_> {
             Entry::Vacant(entry) => entry.insert(Arc::new(Checker::built_in(edition)?)),
         }))
     }
+}
+
+fn protocol(edition: &Edition) -> Option<&str> {
+    edition.file_schema().split(' ').next()
 }
 
 fn other_schema(store: &Store, schema: &str) -> Option<String> {
