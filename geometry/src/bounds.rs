@@ -61,6 +61,16 @@ impl Bounds {
         }
     }
 
+    /// How far `other` sticks out along an axis, beyond rounding.
+    pub(crate) fn excess(&self, other: &Self, axis: usize) -> f64 {
+        let rounding = 1e-13 * (other.min[axis].abs() + other.max[axis].abs());
+        (self.min[axis] - other.min[axis]).max(other.max[axis] - self.max[axis]) - rounding
+    }
+
+    pub(crate) fn holds(&self, other: &Self) -> bool {
+        (0..3).all(|axis| self.excess(other, axis) <= 0.0)
+    }
+
     pub(crate) fn overlaps(&self, other: &Self) -> bool {
         (0..3).all(|axis| self.min[axis] <= other.max[axis] && other.min[axis] <= self.max[axis])
     }

@@ -125,7 +125,7 @@ impl Face {
     pub fn bounds(&self, transform: &Transform) -> Result<Bounds> {
         let mut bounds = Bounds::empty();
         for edge in self.edges() {
-            bounds = bounds.union(&edge.undirected()?.bounds(transform)?);
+            edge.undirected()?.widen(&mut bounds, transform)?;
         }
         self.widen(&mut bounds, transform).map(|()| bounds)
     }
@@ -140,8 +140,11 @@ impl Face {
                 .map_err(Clone::clone)?
                 .rings;
             for edge in rings.iter().flat_map(|ring| &ring.edges) {
-                *bounds = bounds.union(&edge.undirected()?.bounds(transform)?);
+                edge.undirected()?.widen(bounds, transform)?;
             }
+        }
+        if !self.has_rim() && self.data.surface.patch().has_no_summits() {
+            return Ok(());
         }
         let surface = self.sheet()?;
         let place = surface.place().then(transform);

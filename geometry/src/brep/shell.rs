@@ -80,8 +80,18 @@ impl Shell {
     /// The exact box of the moved shell.
     pub fn bounds(&self, transform: &Transform) -> Result<Bounds> {
         let mut bounds = Bounds::empty();
-        for edge in self.distinct_edges() {
-            bounds = bounds.union(&edge.undirected()?.bounds(transform)?);
+        // Straight edges are cheap, and the box they make spares most of the others.
+        let curves = self
+            .distinct_edges()
+            .map(Edge::undirected)
+            .collect::<Result<Vec<_>>>()?;
+        for straight in [true, false] {
+            for curve in curves
+                .iter()
+                .filter(|curve| curve.is_straight() == straight)
+            {
+                curve.widen(&mut bounds, transform)?;
+            }
         }
         for face in self.faces() {
             face.widen(&mut bounds, transform).blame(self.label)?;

@@ -1,12 +1,12 @@
-//! Length, box and polygon of a bounded curve.
+//! Length and polygon of a bounded curve.
 
 use nalgebra::Vector4;
 
 use super::Curve;
 use crate::error::{Blame, ensure, require_positive};
 use crate::numeric::quadrature::{Goal, integrate};
-use crate::numeric::{lerp, root, spaced};
-use crate::{Bounds, ErrorKind, Measure, Point, Result, Transform};
+use crate::numeric::{lerp, spaced};
+use crate::{Bounds, ErrorKind, Measure, Point, Result};
 
 const LENGTH_GOAL: Goal = Goal {
     relative: 1e-8,
@@ -56,36 +56,6 @@ impl Curve {
         }
         let length = Measure::about(&origin, 1, total.w, total.xyz() * reach);
         length.doubting(error, reach).finite().blame(self.label)
-    }
-
-    /// The exact box of the moved curve.
-    pub fn bounds(&self, transform: &Transform) -> Result<Bounds> {
-        let limits = self.limits()?;
-        let mut bounds = Bounds::empty();
-        let mut sum = 0.0;
-        let steps = self.steps();
-        for piece in self.cuts(limits).windows(2) {
-            let within = piece[0].midpoint(piece[1]);
-            let at = |t: f64| {
-                let (point, tangent) = self.at(t, within);
-                (transform.point(&point), transform.direction(&tangent))
-            };
-            let mut last = None;
-            for t in spaced(piece[0], piece[1], steps) {
-                let (point, tangent) = at(t);
-                bounds.include(&point);
-                sum += point.coords.sum();
-                if let Some((before, earlier)) = last.replace((t, tangent)) {
-                    for axis in (0..3).filter(|&axis| earlier[axis] * tangent[axis] < 0.0) {
-                        let rate = |t| at(t).1[axis];
-                        let turn = root(rate, (before, earlier[axis]), (t, tangent[axis]));
-                        bounds.include(&at(turn).0);
-                    }
-                }
-            }
-        }
-        ensure(sum.is_finite(), ErrorKind::NoConvergence).blame(self.label)?;
-        Ok(bounds)
     }
 
     /// Points along the curve, so close that it strays at most `deflection` from their polyline.

@@ -1,5 +1,6 @@
 //! Curves in space, parameterised as in ISO 10303-42.
 
+mod bounds;
 mod build;
 mod evaluate;
 mod measure;

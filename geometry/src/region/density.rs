@@ -1,4 +1,4 @@
-//! The inner integral of Green's theorem: along u, at one v.
+//! The inner integral of Green's theorem: along one parameter, at one value of the other.
 
 use nalgebra::SVector;
 
@@ -13,12 +13,6 @@ pub(super) const AREA: usize = 4;
 /// All components: those, the flux `r·n`, its first moment, and the vector area.
 pub(super) const FLUX: usize = 11;
 
-const INNER_GOAL: Goal = Goal {
-    relative: 1e-6,
-    absolute: 0.0,
-    splits: 12,
-};
-
 /// The closed form on a turned surface subtracts powers of the radius. Beyond this many times the
 /// region's reach, too few digits would be left.
 const FLATTEST: f64 = 30.0;
@@ -29,28 +23,34 @@ pub(super) struct Density<'a, const N: usize> {
     pub(super) patch: &'a Patch,
     pub(super) origin: Point,
     pub(super) reach: f64,
+    /// The relative error that each quadrature aims at.
+    pub(super) precision: f64,
 }
 
-/// The value of u at which strips start.
+/// The parameter along which strips run, and the value at which they start. Only those on a
+/// B-spline may run along v.
 pub(super) struct Base {
-    u: f64,
+    axis: usize,
+    value: f64,
     sin_cos: (f64, f64),
 }
 
 impl Base {
-    pub(super) fn at(u: f64) -> Self {
+    pub(super) fn at(axis: usize, value: f64) -> Self {
         Self {
-            u,
-            sin_cos: u.sin_cos(),
+            axis,
+            value,
+            sin_cos: value.sin_cos(),
         }
     }
 }
 
 impl<const N: usize> Density<'_, N> {
-    /// The integral over u from `base` to a point, and its error.
+    /// The integral from `base` to a point, and its error. With the base on v, the roles of u and v
+    /// are exchanged, and so the normal is reversed.
     #[inline]
     pub(super) fn strip(&self, base: &Base, uv: Uv) -> (SVector<f64, N>, f64) {
-        let (from, to, v) = (base.u, uv.x, uv.y);
+        let (axis, from, to, v) = (base.axis, base.value, uv[base.axis], uv[1 - base.axis]);
         match &self.patch.form {
             Form::Plane => {
                 let middle = self.patch.jet(Uv::new(from.midpoint(to), v));
@@ -59,11 +59,22 @@ impl<const N: usize> Density<'_, N> {
             Form::Turned(profile) if self.origin.coords.xy().amax() < FLATTEST * self.reach => {
                 (self.turned_strip(profile, v, base, to), 0.0)
             }
-            Form::Spline(spline) => sized!(spline.degree(), self.spline_strip(spline, v, from, to)),
-            _ => self.by_pieces(from, to, |from, to| {
+            Form::Spline(spline) => sized!(
+                spline.degree(),
+                self.spline_strip(spline, axis, v, [from, to])
+            ),
+            _ => self.by_pieces(axis, from, to, |from, to| {
                 let mut density = |u| self.at(&self.patch.jet(Uv::new(u, v)));
-                integrate(&mut density, from, to, INNER_GOAL)
+                integrate(&mut density, from, to, self.goal())
             }),
+        }
+    }
+
+    fn goal(&self) -> Goal {
+        Goal {
+            relative: self.precision,
+            absolute: 0.0,
+            splits: 12,
         }
     }
 
@@ -78,35 +89,39 @@ impl<const N: usize> Density<'_, N> {
     fn spline_strip<const ORDER: usize>(
         &self,
         spline: &SplineSurface,
+        axis: usize,
         v: f64,
-        from: f64,
-        to: f64,
+        [from, to]: [f64; 2],
     ) -> (SVector<f64, N>, f64) {
-        let [along, across] = &self.patch.ranges;
+        let (along, across) = (&self.patch.ranges[axis], &self.patch.ranges[1 - axis]);
         let v = across.reduce(v);
-        self.by_pieces(from, to, |from, to| {
+        self.by_pieces(axis, from, to, |from, to| {
             let middle = from.midpoint(to);
             let turns = middle - along.reduce(middle);
-            let section = spline.section::<ORDER>(middle - turns, v);
+            let section = spline.section::<ORDER>(axis, middle - turns, v);
             integrate(
                 &mut |u| self.at(&section.jet(u)),
                 from - turns,
                 to - turns,
-                INNER_GOAL,
+                self.goal(),
             )
         })
     }
 
-    /// Sums `piece` over the smooth pieces between two values of u.
+    /// Sums `piece` over the smooth pieces between two values of a parameter.
     fn by_pieces(
         &self,
+        axis: usize,
         from: f64,
         to: f64,
         piece: impl Fn(f64, f64) -> (SVector<f64, N>, f64),
     ) -> (SVector<f64, N>, f64) {
         let (mut total, mut error) = (SVector::zeros(), 0.0);
         let (mut start, last) = (from.min(to), from.max(to));
-        for end in self.patch.ranges[0].knots_between(from, to).chain([last]) {
+        for end in self.patch.ranges[axis]
+            .knots_between(from, to)
+            .chain([last])
+        {
             let (sum, doubt) = piece(start, end);
             total += sum;
             error += doubt;
@@ -118,7 +133,7 @@ impl<const N: usize> Density<'_, N> {
     /// Every density on a turned surface is a polynomial of degree two in `cos u` and `sin u`.
     #[inline]
     fn turned_strip(&self, profile: &Profile, v: f64, base: &Base, to: f64) -> SVector<f64, N> {
-        let (from, (sin0, cos0), (sin1, cos1)) = (base.u, base.sin_cos, to.sin_cos());
+        let (from, (sin0, cos0), (sin1, cos1)) = (base.value, base.sin_cos, to.sin_cos());
         // The integrals of 1, cos, sin, cos², cos sin and sin².
         let (one, cos, sin) = (to - from, sin1 - sin0, cos0 - cos1);
         let cos_cos = 0.5 * (one + sin1 * cos1 - sin0 * cos0);

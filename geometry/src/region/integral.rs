@@ -11,8 +11,11 @@ use super::domain::check_area;
 use super::{Cycles, Domain, Stroke};
 use crate::numeric::quadrature::{Goal, integrate};
 use crate::numeric::{root, spaced};
-use crate::surface::Patch;
+use crate::surface::{Form, Patch};
 use crate::{Measure, Point, Result, Surface, Uv, Vector, sign};
+
+/// An error above this part of the area is worth a second, finer try.
+const TOLERABLE: f64 = 3e-5;
 
 /// What a face adds to the volume of a closed shell, about some origin.
 #[derive(Clone, Copy, Debug, Default)]
@@ -60,37 +63,60 @@ impl Cycles {
     /// The area, each point as often as it is counted. `doubt` is an area that may be amiss.
     pub(crate) fn area(&self, surface: &Surface, doubt: f64) -> Result<Measure> {
         let patch = surface.patch();
-        let centre = |cycle: &Cycle| patch.jet((cycle.extent[0] + cycle.extent[1]) / 2.0).point;
-        let origin = self.cycles.first().map_or_else(Point::origin, centre);
+        let start = |cycle: &Cycle| patch.jet(cycle.path.start()).point;
+        let origin = self.cycles.first().map_or_else(Point::origin, start);
         self.sums::<AREA>(patch, origin).area(surface, doubt)
     }
 
     fn sums<const N: usize>(&self, patch: &Patch, origin: Point) -> Sums<N> {
-        let mut reach = f64::MIN_POSITIVE.sqrt();
-        for Cycle {
-            extent: [low, high],
-            ..
-        } in &self.cycles
-        {
-            for uv in [*low, low.lerp(high, 0.4), *high] {
-                reach = reach.max((patch.jet(patch.confine(uv)).point - origin).norm());
-            }
-        }
-        let density = Density {
+        let precision = if patch.is_elementary() { 1e-8 } else { 1e-6 };
+        let reach = self.reach(patch, &origin);
+        let first = self.sums_within(&Density {
             patch,
             origin,
             reach,
-        };
+            precision,
+        });
+        // A sliver is the small difference of large strips, and needs them more exactly.
+        let shortfall = first.error / (TOLERABLE * first.values[0].abs());
+        if shortfall > 1.0 {
+            let precision = precision * (0.01 / shortfall).max(1e-6);
+            let second = self.sums_within(&Density {
+                patch,
+                origin,
+                reach,
+                precision,
+            });
+            if second.error < first.error {
+                return second;
+            }
+        }
+        first
+    }
+
+    fn sums_within<const N: usize>(&self, density: &Density<N>) -> Sums<N> {
         let mut sums = Sums {
             values: SVector::zeros(),
             error: 0.0,
-            origin,
-            reach,
+            origin: density.origin,
+            reach: density.reach,
         };
         for cycle in &self.cycles {
-            add_cycle(&mut sums, &density, cycle);
+            add_cycle(&mut sums, density, cycle);
         }
         sums
+    }
+
+    /// Roughly how far the cycles get from `origin`.
+    fn reach(&self, patch: &Patch, origin: &Point) -> f64 {
+        let mut reach = f64::MIN_POSITIVE;
+        for Cycle { path, .. } in &self.cycles {
+            for stroke in path.strokes.iter().step_by(path.strokes.len().div_ceil(4)) {
+                let uv = stroke.at(stroke.span[0].midpoint(stroke.span[1])).0;
+                reach = reach.max((patch.jet(uv).point - origin).norm_squared());
+            }
+        }
+        reach.sqrt()
     }
 }
 
@@ -141,43 +167,76 @@ fn add_cycle<const N: usize>(sums: &mut Sums<N>, density: &Density<N>, cycle: &C
     let size = high - low;
     let jet = patch.jet(patch.confine(low.lerp(&high, 0.45)));
     let box_area = jet.du.cross(&jet.dv).norm() * size.product();
-    let precision = if patch.is_elementary() { 1e-8 } else { 1e-6 };
     let goal = Goal {
-        relative: precision,
-        absolute: 0.01 * precision * box_area,
+        relative: density.precision,
+        absolute: 0.01 * density.precision * box_area,
         splits: 24,
     };
     sums.error += 1e-14 * box_area;
-    let (base, mut cuts) = (Base::at(low.x), Vec::new());
+    let along = strip_axis(patch, cycle);
+    let across = 1 - along;
+    let (base, mut cuts, mut total) = (
+        Base::at(along, low[along]),
+        Vec::new(),
+        SVector::<f64, N>::zeros(),
+    );
     for stroke in &cycle.path.strokes {
         let [near, far] = stroke.extent();
-        let rise = (far.y - near.y) / size.y;
-        // Such a stroke lies along u, or along the line from which F is counted.
-        let share = rise * (far.x - low.x) / size.x;
+        let rise = (far - near)[across] / size[across];
+        // Such a stroke lies along the strips, or along the line at which they start.
+        let share = rise * (far - low)[along] / size[along];
         if share.is_nan() || share < 1e-13 {
             continue;
         }
-        find_cuts(stroke, patch, rise > 1e-4, &mut cuts);
+        // The knots that strips cross bend F less than the others.
+        find_cuts(
+            stroke,
+            patch,
+            &[across, along][..1 + usize::from(rise > 1e-4)],
+            &mut cuts,
+        );
         let mut inner_error: f64 = 0.0;
         let mut integrand = |s: f64| {
             let (uv, rate) = stroke.at(s);
             let (strip, error) = density.strip(&base, uv);
             inner_error = inner_error.max(error);
-            strip * rate.y
+            strip * rate[across]
         };
         let mut start = stroke.span[0];
         for end in cuts.iter().copied().chain([stroke.span[1]]) {
             let (sum, error) = integrate(&mut integrand, start, end, goal);
-            sums.values += sum;
+            total += sum;
             sums.error += error;
             start = end;
         }
-        sums.error += inner_error * (far.y - near.y);
+        sums.error += inner_error * (far - near)[across];
     }
+    if along == 1 {
+        // Exchanging the parameters reverses both the cycle and the normal, and the flux has both.
+        total.rows_mut(0, AREA).neg_mut();
+    }
+    sums.values += total;
 }
 
-/// Where a stroke crosses knot lines, in its own order. Those of u bend F less than those of v.
-fn find_cuts(stroke: &Stroke, patch: &Patch, also_u: bool, cuts: &mut Vec<f64>) {
+/// The parameter along which strips cross fewer knots. Along the other, a long fillet would cost
+/// the square of its spans.
+fn strip_axis(
+    patch: &Patch,
+    Cycle {
+        extent: [low, high],
+        ..
+    }: &Cycle,
+) -> usize {
+    let knots = |axis: usize| {
+        patch.ranges[axis]
+            .knots_between(low[axis], high[axis])
+            .count()
+    };
+    usize::from(matches!(patch.form, Form::Spline(_)) && knots(1) < knots(0))
+}
+
+/// Where a stroke crosses the knot lines of some parameters, in its own order.
+fn find_cuts(stroke: &Stroke, patch: &Patch, axes: &[usize], cuts: &mut Vec<f64>) {
     cuts.clear();
     if patch.is_elementary() {
         return;
@@ -185,7 +244,7 @@ fn find_cuts(stroke: &Stroke, patch: &Patch, also_u: bool, cuts: &mut Vec<f64>) 
     let [from, to] = stroke.span;
     let stations = spaced(from, to, stroke.degree).map(|s| (s, stroke.at(s).0));
     for ((before, start), (after, end)) in stations.clone().zip(stations.skip(1)) {
-        for axis in usize::from(!also_u)..2 {
+        for &axis in axes {
             let range = &patch.ranges[axis];
             let along = |uv: Uv| uv[axis];
             if (along(end) - along(start)).abs() < 1e-9 * range.width() {

@@ -89,6 +89,10 @@ impl SplineCurve {
         (point, quotient(rate))
     }
 
+    pub(crate) fn control_points(&self) -> impl Iterator<Item = Point> {
+        self.points.iter().map(|weighted| divide(*weighted).0)
+    }
+
     pub(crate) fn transformed(&self, transform: &Transform) -> Self {
         let moved = |weighted: &Weighted| {
             let (point, _) = divide(*weighted);

@@ -1,7 +1,7 @@
 //! B-spline surfaces.
 //!
 //! A surface is evaluated far more often than it has spans, so its basis functions are expanded
-//! into powers once. A line of constant v is then a plain polynomial in each span.
+//! into powers once. A line of one parameter is then a plain polynomial in each span.
 
 use super::knots::KnotVector;
 use super::{Knots, Weighted, divide, sized, weighted};
@@ -30,7 +30,8 @@ struct Span<'a> {
     powers: &'a [f64],
 }
 
-/// One polynomial piece of a surface at a fixed v: a curve in u, and its derivative by v.
+/// One polynomial piece of a surface at a fixed v: a curve in u, and its derivative by v. Or the
+/// same with the parameters exchanged, in its jets too.
 pub(crate) struct Section<const N: usize> {
     order: usize,
     centre: f64,
@@ -119,17 +120,24 @@ impl SplineSurface {
         }
     }
 
-    /// A row of the net, combined by the basis in v, and its derivative.
+    /// The line of the net that has `index` along `axis`, combined by the basis across, and its
+    /// derivative.
     #[inline(always)]
-    fn row<const N: usize>(
+    fn line<const N: usize>(
         &self,
-        row: usize,
+        axis: usize,
+        index: usize,
         across: &Span,
         basis: &[[f64; 2]; N],
     ) -> [Weighted; 2] {
-        let points = &self.points[row * self.row_length + across.first..][..across.order];
+        let (pitch, stride) = if axis == 0 {
+            (self.row_length, 1)
+        } else {
+            (1, self.row_length)
+        };
         let mut sums = [Weighted::zeros(); 2];
-        for (point, [value, slope]) in points.iter().zip(basis) {
+        for (number, [value, slope]) in basis.iter().enumerate().take(across.order) {
+            let point = &self.points[index * pitch + (across.first + number) * stride];
             sums = [sums[0] + point * *value, sums[1] + point * *slope];
         }
         sums
@@ -140,7 +148,7 @@ impl SplineSurface {
         let in_v = across.basis::<N>(v);
         let [mut value, mut by_u, mut by_v] = [Weighted::zeros(); 3];
         for (row, [weight, slope]) in along.basis::<N>(u).iter().take(along.order).enumerate() {
-            let [point, rate] = self.row(along.first + row, &across, &in_v);
+            let [point, rate] = self.line(0, along.first + row, &across, &in_v);
             value += point * *weight;
             by_u += point * *slope;
             by_v += rate * *weight;
@@ -148,14 +156,14 @@ impl SplineSurface {
         jet(value, by_u, by_v)
     }
 
-    /// The piece that holds `(u, v)`.
+    /// The piece along `axis` that holds `t`, with the other parameter at `level`.
     #[inline]
-    pub(crate) fn section<const N: usize>(&self, u: f64, v: f64) -> Section<N> {
-        let (along, across) = (self.span::<N>(0, u), self.span::<N>(1, v));
-        let (in_v, order) = (across.basis::<N>(v), padded::<N>(along.order));
+    pub(crate) fn section<const N: usize>(&self, axis: usize, t: f64, level: f64) -> Section<N> {
+        let (along, across) = (self.span::<N>(axis, t), self.span::<N>(1 - axis, level));
+        let (basis, order) = (across.basis::<N>(level), padded::<N>(along.order));
         let mut coefficients = [[Weighted::zeros(); 2]; N];
         for row in 0..along.order {
-            let [point, rate] = self.row(along.first + row, &across, &in_v);
+            let [point, rate] = self.line(axis, along.first + row, &across, &basis);
             for (sums, share) in coefficients
                 .iter_mut()
                 .zip(&along.powers[row * order..][..order])

@@ -24,6 +24,10 @@ impl Patch {
         }
     }
 
+    pub(crate) fn has_no_summits(&self) -> bool {
+        self.is_ruled() && self.ranges.iter().all(|range| range.poles.is_empty())
+    }
+
     /// Offers the poles, and the local maxima of the dot product with `direction`, that exceed
     /// `height`. `offer` says whether it takes the point, which then raises the height.
     pub(crate) fn summits(

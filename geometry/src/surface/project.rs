@@ -118,7 +118,7 @@ impl Patch {
             }
             let uv = self.confine(here.uv + step);
             let step = uv - here.uv;
-            if (0..2).all(|axis| step[axis].abs() <= 1e-8 * widths[axis]) {
+            if (0..2).all(|axis| step[axis].abs() <= 5e-7 * widths[axis]) {
                 // What a step this short leaves out is of the order of its square.
                 here.jet.point += here.jet.du * step.x + here.jet.dv * step.y;
                 here.uv = uv;
