@@ -1,4 +1,4 @@
-//! The identification of the practices in `FILE_DESCRIPTION` (geometric practice, clause 3).
+//! What the header must say once a file has validation properties.
 
 use stepwright_runtime::Header;
 
@@ -23,7 +23,7 @@ fn identification(practice: Practice) -> Option<[&'static str; 3]> {
     }
 }
 
-/// Cites each practice, in the place of another release of it.
+/// Cites each practice, in the place of another release of it (geometric practice, clause 3).
 pub(super) fn cite(header: &mut Header, practices: &[Practice]) {
     for fields in practices.iter().copied().filter_map(identification) {
         let line = format!("CAx-IF Rec.Pracs.---{}", fields.join("---"));
@@ -36,5 +36,14 @@ pub(super) fn cite(header: &mut Header, practices: &[Practice]) {
             Some(old) => *old = line,
             None => header.description.push(line),
         }
+    }
+}
+
+/// AP203 edition 1 has no entities for measures. Exporters declare this module beside it.
+pub(super) fn declare_module(header: &mut Header) {
+    const MODULE: &str = "GEOMETRIC_VALIDATION_PROPERTIES_MIM";
+    let declared = header.schemas.join(" ").to_ascii_uppercase();
+    if declared.contains("CONFIG_CONTROL_DESIGN") && !declared.contains(MODULE) {
+        header.schemas.push(MODULE.to_owned());
     }
 }

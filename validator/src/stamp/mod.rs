@@ -93,6 +93,9 @@ pub fn stamp(
     write::apply(model, &plan.edits)?;
     sweep::remove(model, &plan.edits)?;
     header::cite(model.header_mut(), &plan.practices);
+    if !plan.practices.is_empty() {
+        header::declare_module(model.header_mut());
+    }
     model.store().save_rewritten(&document.path, &output)?;
 
     source.notes.extend(plan.notes);

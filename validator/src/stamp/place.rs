@@ -1,5 +1,7 @@
 //! What a subject's properties hang on, and the context that their values are in.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 use stepwright_schemas::editions::SinceAp242e2;
 use stepwright_schemas::{Instance, Ref, entities::*};
@@ -171,8 +173,8 @@ fn parts<'m>(layup: &Layup<'m>) -> FxHashMap<u64, ProductDefinition<'m>> {
     for top in layup.top_parts() {
         let mut pending = vec![top.named.id()];
         while let Some(id) = pending.pop() {
-            if !parts.contains_key(&id) {
-                parts.insert(id, top.named.definition);
+            if let Entry::Vacant(entry) = parts.entry(id) {
+                entry.insert(top.named.definition);
                 pending.extend(contents(layup, id));
             }
         }

@@ -87,6 +87,16 @@ fn a_count_has_the_form_of_the_declared_schema() {
 }
 
 #[test]
+fn ap203_edition_1_declares_the_module_that_it_now_uses() {
+    let text = pair().text().replace(
+        "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF",
+        "CONFIG_CONTROL_DESIGN",
+    );
+    let declared = "FILE_SCHEMA(('CONFIG_CONTROL_DESIGN','GEOMETRIC_VALIDATION_PROPERTIES_MIM'));";
+    assert!(Stamped::of(&text).passing().text.contains(declared));
+}
+
+#[test]
 fn level_and_kinds_choose_what_is_added() {
     let mut options = StampOptions::default();
     options.level = 1;

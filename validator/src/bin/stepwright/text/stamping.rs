@@ -59,7 +59,11 @@ fn write_property(out: &mut dyn Write, property: &StampedProperty) -> io::Result
         Harmless(&property.subject),
         Harmless(&property.property)
     )?;
-    for (label, value) in [("was", &property.before), ("is", &property.after)] {
+    let before = property
+        .before
+        .as_ref()
+        .filter(|_| !matches!(action, Action::Unchanged | Action::Kept));
+    for (label, value) in [("was", before), ("is", property.after.as_ref())] {
         if let Some(value) = value {
             writeln!(out, "    {label:<7} {}", quantity(value, property.unit))?;
         }

@@ -67,7 +67,7 @@ impl View {
             .into_iter()
             .try_for_each(|centroid| self.write_centroid(out, centroid))?;
 
-        let [across, up] = [self.across, self.up].map(|span| significant(span.length, 4));
+        let [across, up] = [self.across, self.up].map(|span| significant(span.length, 3));
         let key = if drawing.centroids.is_empty() {
             ""
         } else {
