@@ -23,6 +23,9 @@ const FULL_BUDGETS: u64 = 3;
 /// After that it has this many times less for each instance, so that time stays linear in the file.
 const RATION: u64 = 10_000;
 
+/// Enough for a simple rule, so that a small budget does not ration it to nothing.
+const LEAST_RATION: u64 = 100;
+
 pub(super) fn run(checker: &Checker, store: &Store, options: &Options) -> Report {
     let (machine, faults) = load(&checker.schema, &checker.program, store);
     let mut run = Run {
@@ -106,15 +109,21 @@ impl<'c> Run<'c> {
             .saturating_mul(FULL_BUDGETS)
             .saturating_add(self.file_budget());
         match self.spent[rule] {
-            spent if spent > allowance => self.steps / RATION,
+            spent if spent > allowance => self.ration(),
             _ if whole_file => self.file_budget(),
             _ => self.steps,
         }
     }
 
+    fn ration(&self) -> u64 {
+        (self.steps / RATION).max(LEAST_RATION).min(self.steps)
+    }
+
     /// A global rule gets the budget, and a ration for each instance.
     fn file_budget(&self) -> u64 {
-        let rations = (self.steps / RATION).saturating_mul(self.machine.population.len() as u64);
+        let rations = self
+            .ration()
+            .saturating_mul(self.machine.population.len() as u64);
         self.steps.saturating_add(rations)
     }
 }

@@ -195,7 +195,7 @@ fn shortcuts_agree_with_the_published_functions() {
         .replace("item_in_context", "is_in_context");
     let [direct, interpreted] =
         [source.text(), &renamed].map(|text| Checker::from_source(Source::new("x", text)).unwrap());
-    let (mut unfounded, mut stingy) = (0, Options::default());
+    let (mut unfounded, mut slower, mut stingy) = (0, 0, Options::default());
     for (path, model) in small_models()
         .iter()
         .filter(|(_, it)| it.edition().name() == "ap214")
@@ -222,6 +222,7 @@ fn shortcuts_agree_with_the_published_functions() {
                 .any(|it| it.reason.contains("budget"))
         };
         assert!(!spent(&direct), "the shortcut is no longer recognised");
+        slower += usize::from(spent(&interpreted));
     }
-    assert!(unfounded > 0);
+    assert!(unfounded > 0 && slower > 0);
 }
