@@ -67,10 +67,15 @@ pub(super) fn gather<'a, 'm>(
 }
 
 fn wanted<'a, 'm>(context: &Context<'m>, options: &StampOptions) -> Vec<Group<'a, 'm>> {
-    let laid = context
-        .layup()
+    let layup = context.layup();
+    // Properties of a thing whose kind cannot be read would not be recognised again.
+    let is_clear = |subject: &Subject<'m>| {
+        subject.level == Level::Rosette || layup.subject(subject.instance).is_ok()
+    };
+    let laid = layup
         .subjects()
         .into_iter()
+        .filter(is_clear)
         .map(|subject| (subject, Practice::Composite));
     let shaped = geometric::subjects(context).into_iter();
     let shaped = shaped.flat_map(|subject| {

@@ -35,6 +35,8 @@ pub(super) struct Edits {
     pub(super) stale_links: Vec<u64>,
     /// The property definitions that those were all of.
     pub(super) stale_definitions: Vec<u64>,
+    /// The property definitions that lose a reference to an unreadable item with those links.
+    mended: FxHashSet<u64>,
 }
 
 /// The values of one practice for one subject, combined in one representation.
@@ -74,7 +76,11 @@ impl Plan {
         for group in &groups {
             plan.add(context, &places, group)?;
         }
-        plan.properties.extend(unknown.into_iter().map(kept));
+        plan.properties.extend(
+            unknown
+                .into_iter()
+                .map(|stored| not_understood(stored, &plan.edits)),
+        );
         Ok(plan)
     }
 
@@ -194,8 +200,11 @@ impl Edits {
                 continue;
             }
             self.stale_links.push(link.instance().id());
+            let (held, items) = held?;
+            if items.iter().any(|item| item.is_err()) {
+                self.mended.insert(definition.instance().id());
+            }
             if !staying.is_empty() {
-                let (held, _) = held?;
                 self.remainders.push(Remainder {
                     definition: Ref::to(definition),
                     name: held.name().unwrap_or_default().to_owned(),
@@ -208,8 +217,9 @@ impl Edits {
     }
 }
 
-/// A stored property that is not understood.
-fn kept(stored: &Stored<'_>) -> StampedProperty {
+fn not_understood(stored: &Stored<'_>, edits: &Edits) -> StampedProperty {
+    // An item that cannot be reached goes by the id of its definition.
+    let is_gone = stored.items.iter().any(|id| edits.mended.contains(id));
     let subject = stored.subject.as_ref().ok();
     StampedProperty {
         level: subject.map_or(Level::Unknown, |subject| subject.level),
@@ -218,7 +228,11 @@ fn kept(stored: &Stored<'_>) -> StampedProperty {
             .unwrap_or_default(),
         subject_id: subject.map(|subject| subject.id()),
         property: stored.label.clone(),
-        action: Action::Kept,
+        action: if is_gone {
+            Action::Removed
+        } else {
+            Action::Kept
+        },
         before: None,
         after: None,
         unit: None,

@@ -37,7 +37,5 @@ fn real_exports_with_solids_validate_after_stamping() {
         }
     }
     assert!(files.len() > 100);
-    // The error estimate of its centroid is too large for a verdict.
-    incomplete.retain(|name| name != "trj6_b1-ec-214.stp");
     assert_eq!(incomplete, [""; 0]);
 }

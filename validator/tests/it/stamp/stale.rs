@@ -120,6 +120,22 @@ fn an_unknown_item_outlives_its_stale_neighbour() {
 }
 
 #[test]
+fn a_reference_to_a_lost_item_goes_with_its_stale_neighbour() {
+    let step = Step::new();
+    step.store(
+        step.block("block").shape,
+        &[step.amount("volume measure", 3, 1.0), Id(9999)],
+    );
+    assert_eq!(
+        Stamped::of(&step.text())
+            .passing()
+            .named(Action::Removed)
+            .len(),
+        1
+    );
+}
+
+#[test]
 fn a_property_that_something_refers_to_gets_the_new_values() {
     let step = Step::new();
     let part = step.block("block");
