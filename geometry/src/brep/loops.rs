@@ -28,7 +28,8 @@ impl Loop {
         }
     }
 
-    /// Edges, each of which starts where the one before ends.
+    /// Edges, each of which starts where the one before ends. If they do not, but their vertices
+    /// allow it, they are put in order.
     pub fn of_edges(edges: Vec<Edge>) -> Self {
         Self::of(Kind::Edges(edges))
     }
@@ -136,7 +137,7 @@ impl Loop {
             }
         }
         if twins.is_empty() {
-            return (vec![edges.to_vec()], None);
+            return (vec![in_order(edges)], None);
         }
         // On meeting a seam, go on from where its twin ends.
         let mut visited = vec![false; edges.len()];
@@ -154,4 +155,26 @@ impl Loop {
             twins.iter().flatten().next().map(|seam| &edges[*seam]),
         )
     }
+}
+
+/// The edges so that each starts at the vertex where the last one ends; as given if that fails.
+fn in_order(edges: &[Edge]) -> Vec<Edge> {
+    /// Beyond this many edges the search, which is quadratic, is not tried.
+    const MOST_EDGES: usize = 1000;
+    let joins = |a: &Edge, b: &Edge| a.vertices()[1] == b.vertices()[0];
+    if edges.len() > MOST_EDGES || edges.windows(2).all(|pair| joins(&pair[0], &pair[1])) {
+        return edges.to_vec();
+    }
+    let (mut chain, mut rest) = (edges[..1].to_vec(), edges[1..].to_vec());
+    while let Some(last) = chain.last().filter(|_| !rest.is_empty()) {
+        let onward = rest.iter().position(|edge| joins(last, edge));
+        let next =
+            match onward.or_else(|| rest.iter().position(|edge| joins(last, &edge.reversed()))) {
+                Some(index) if onward.is_some() => rest.remove(index),
+                Some(index) => rest.remove(index).reversed(),
+                None => return edges.to_vec(),
+            };
+        chain.push(next);
+    }
+    chain
 }

@@ -13,7 +13,7 @@ use crate::{Frame, Knots, Point, Result, Surface, Uv, Vector};
 const ENDLESS: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
 
 /// Ends nearer to each other than this part of the curve's size count as meeting.
-const CLOSURE: f64 = 1e-5;
+const CLOSURE: f64 = 1e-3;
 
 impl Curve {
     pub(super) fn assemble(shape: Shape, range: [f64; 2], closed: bool, nesting: Nesting) -> Self {

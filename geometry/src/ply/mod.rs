@@ -4,6 +4,7 @@ mod atlas;
 mod contour;
 mod cover;
 mod crossings;
+mod levels;
 mod on_shell;
 mod on_surface;
 

@@ -222,3 +222,23 @@ fn bad_definitions_are_refused() {
     });
     assert_refused(doubled, "nested");
 }
+
+#[test]
+fn edges_survive_merged_vertices_and_curves_that_almost_close() {
+    let (start, end) = (p(0.0, 0.0, 0.0), p(0.5, 0.0, 0.0));
+    assert_amount(
+        length(Edge::new(line(start, end), start, start, true).curve()),
+        0.5,
+        EXACT,
+    );
+
+    let mut corners = rectangle([0.0, 4.0], [0.0, 3.0]);
+    corners.push(p(0.0, 0.001, 0.0));
+    let last_side = Edge::new(
+        Curve::polyline(corners).unwrap(),
+        p(0.0, 3.0, 0.0),
+        start,
+        true,
+    );
+    assert_amount(length(last_side.curve()), 2.999, EXACT);
+}

@@ -274,3 +274,24 @@ fn an_outer_boundary_curve_encloses_its_inside_either_way() {
         assert_amount(face.area().unwrap(), 12.5, EXACT);
     }
 }
+
+#[test]
+fn edges_out_of_order_are_chained_by_their_vertices() {
+    let corners = rectangle([0.0, 4.0], [0.0, 3.0]);
+    let edge = |(a, b): (usize, usize)| {
+        Edge::new(line(corners[a], corners[b]), corners[a], corners[b], true)
+    };
+    let jumbled = Loop::of_edges([(0, 1), (2, 3), (2, 1), (3, 0)].map(edge).to_vec());
+    let face = Face::new(Surface::plane(Frame::world()), vec![jumbled], true);
+    assert_measure(face.area().unwrap(), 12.0, [2.0, 1.5, 0.0]);
+}
+
+#[test]
+fn a_trimmed_sweep_may_name_the_parameters_of_the_untrimmed_curve() {
+    let arc = parallel(2.0, 0.0).trimmed(Trim::Parameter(PI), Trim::Parameter(TAU), true);
+    let wall = Surface::extrusion(arc.unwrap(), Vector::z()).unwrap();
+    for u in [[0.0, PI], [PI, TAU]] {
+        let face = whole(wall.trimmed(u, [0.0, 1.0], [true; 2]).unwrap());
+        assert_measure(face.area().unwrap(), TAU, [0.0, -4.0 / PI, 0.5]);
+    }
+}

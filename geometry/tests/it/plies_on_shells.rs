@@ -203,3 +203,17 @@ fn on_a_closed_shell_a_contour_encloses_the_smaller_side() {
     let corner = closed_polyline(&[p(4.0, 0.0, 0.0), p(0.0, 4.0, 0.0), p(0.0, 0.0, 4.0)]);
     assert_measure(area(&cube, &[corner]), 24.0, [8.0 / 9.0; 3]);
 }
+
+#[test]
+fn a_tiny_ply_does_not_inherit_the_error_of_its_faces() {
+    let surface = hills(&mut Rng::with_seed(8), 6);
+    let shell = support(grid(&surface, &[0.0, 3.0, 6.0], &[0.0, 6.0], |_, _| true));
+    let outline = drawn(&surface, &rectangle([2.995, 3.005], [2.0, 2.01]));
+    let want = area(
+        &Support::of_surface(surface),
+        std::slice::from_ref(&outline),
+    );
+    for outline in [outline.reversed(), outline] {
+        assert_amount(area(&shell, &[outline]), want.amount(), 1e-7);
+    }
+}
