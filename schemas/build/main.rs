@@ -54,8 +54,6 @@ fn generate() -> Result<()> {
     for (group, editions) in groups {
         config = config.group(group, editions);
     }
-    // AP203 edition 2's long form lacks this entity, yet its exporters go on writing it.
-    telling.remove("product_category_relationship");
     // Both builds weigh the same evidence, so both read a file as the same edition.
     config.recognise_by(telling).compile("types.rs")?;
     let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
