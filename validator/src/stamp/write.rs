@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use stepwright_schemas::editions::{AnyEdition, Composites, SinceAp242e2};
 use stepwright_schemas::runtime::Disagreement;
-use stepwright_schemas::{BuildError, Choice, Complex, Editor, Model, Ref, entities::*, types::*};
+use stepwright_schemas::{BuildError, Choice, Editor, Model, Ref, entities::*, types::*};
 
 use super::digits::{magnitude, rounded};
 use super::place::{Host, Space};
@@ -244,8 +244,8 @@ impl Writer<'_> {
         let members = members.collect::<Result<_, _>>()?;
         if let Some(mut editor) = self.editor.edit_as::<Composites>() {
             let item_element = CompoundItemDefinition::list_representation_item(members);
-            let list = Complex::of(NewCompoundRepresentationItem { name, item_element });
-            return Ok(editor.add(list.also::<RowRepresentationItem>())?.upcast());
+            let row = NewRowRepresentationItem { name, item_element };
+            return Ok(editor.add(row)?.upcast());
         }
         let item_element = CompoundItemDefinition::list_representation_item(members);
         Ok(self
