@@ -83,12 +83,13 @@ class Bench:
             work,
             runs,
         )
+        self.binary: Path | None = None
         self.costs: list[str] = []
         self.targets: list[str] = []
         work.mkdir(parents=True, exist_ok=True)
 
     def build(self, folder: Path, binary: str, official: bool = False) -> Path:
-        target = self.work / folder.name if folder != ROOT else ROOT / "target"
+        target = self.work / folder.name
         environment = {k: v for k, v in os.environ.items() if k != "STEPWRIGHT_SCHEMAS"}
         if official:
             environment["STEPWRIGHT_SCHEMAS"] = str(self.schemas)
@@ -129,7 +130,8 @@ class Bench:
         ]
 
     def stepwright(self, *arguments: str | Path) -> Command:
-        return [self.build(ROOT, "stepwright"), *arguments]
+        self.binary = self.binary or self.build(ROOT / "validator", "stepwright")
+        return [self.binary, *arguments]
 
     def open_cascade(self, files: Sequence[Path]) -> Cost:
         python = self.work / "venv/bin/python"
@@ -207,7 +209,7 @@ def validate(bench: Bench) -> None:
         least=20,
     )
     bench.target(
-        "`validate`: peak memory over file size",
+        "`validate`, 100 MB: peak memory over file size",
         ours.peak / file.stat().st_size,
         most=2,
     )
@@ -233,6 +235,8 @@ def skin(bench: Bench) -> None:
     bench.cost("`validate`, skin of 500 plies", "Stepwright", small)
     bench.cost("`validate`, skin of 5,000 plies", "Stepwright", large)
     bench.target("`validate`: 5,000 plies over 500", large.cpu / small.cpu, most=12)
+    share = large.peak / file(5000).stat().st_size
+    bench.target("`validate`, 5,000 plies: peak memory over file size", share, most=2)
 
 
 def start(bench: Bench) -> None:
@@ -261,6 +265,9 @@ def main() -> None:
     parser.add_argument(
         "--runs", type=int, default=5, help="of each program but Open CASCADE"
     )
+    parser.add_argument(
+        "--binary", type=Path, help="a `stepwright` to use, and build none"
+    )
     parser.add_argument("--only", nargs="+", choices=JOBS, default=list(JOBS))
     options = parser.parse_args()
     folders = (
@@ -269,6 +276,7 @@ def main() -> None:
         options.work.resolve(),
     )
     bench = Bench(*folders, options.runs)
+    bench.binary = options.binary
     for name in options.only:
         JOBS[name](bench)
     print("| Job | Program | CPU, s | Wall, s | Peak, MiB |\n|---|---|--:|--:|--:|")
