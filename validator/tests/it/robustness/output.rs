@@ -55,7 +55,11 @@ fn a_full_standard_output_is_an_error() {
 /// A limit on the size of files makes a write fail half way, as a full disk does.
 #[test]
 fn a_file_that_cannot_be_finished_stays_as_it_was() {
-    let outputs = [("validate", "out.json"), ("validate", "out.xlsx")];
+    let outputs = [
+        ("validate", "out.json"),
+        ("validate", "out.xlsx"),
+        ("stamp", "out.stp"),
+    ];
     for (name, file) in outputs {
         let folder = tempfile::tempdir().unwrap();
         let out = folder.path().join(file);
