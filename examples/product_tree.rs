@@ -16,10 +16,14 @@ fn main() -> Result<(), Box<dyn Error>> {
 
     let mut used = HashSet::new();
     for definition in model.all::<ProductDefinition>() {
-        used.extend(children(definition)?.iter().map(|child| child.instance()));
+        used.extend(
+            children(definition)?
+                .iter()
+                .map(|child| child.instance().id()),
+        );
     }
     for definition in model.all::<ProductDefinition>() {
-        if !used.contains(&definition.instance()) {
+        if !used.contains(&definition.instance().id()) {
             print_tree(definition)?;
         }
     }
@@ -38,7 +42,7 @@ fn print_tree(root: ProductDefinition<'_>) -> Result<(), AccessError> {
             definition.id()?,
             definition.instance()
         );
-        if shown.insert(definition.instance()) {
+        if shown.insert(definition.instance().id()) {
             let children = children(definition)?.into_iter().rev();
             pending.extend(children.map(|child| (child, format!("{indent}  "))));
         }

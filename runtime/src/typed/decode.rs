@@ -5,7 +5,7 @@
 
 use super::instance::Node;
 use super::tables::SelectTable;
-use super::{AccessError, Entity, Instance, Problem, Scope};
+use super::{AccessError, Entity, In, Instance, Problem, Scope};
 use crate::store::{Cell, Tag};
 use crate::{Store, Value};
 
@@ -54,6 +54,20 @@ pub fn read_one_of<'m, V: Entity<'m>, T: Decode<'m, V::Scope>>(
         .iter()
         .find(|&&attribute| binding.position(attribute).is_some());
     read(view, *present.unwrap_or(&usual))
+}
+
+/// Views the value of a SELECT as a `T`. `instance` is that value, if it is one.
+pub fn require<'m, T: Entity<'static> + In<E>, E: Scope>(
+    instance: Option<Instance<'m, E>>,
+    value: &dyn std::fmt::Debug,
+) -> Result<T::View<'m, E>, AccessError> {
+    let not_an_instance = || {
+        AccessError::of_value(Problem::WrongType {
+            found: format!("{value:?}"),
+            expected: E::SCHEMA.entity_name(T::NUMBER),
+        })
+    };
+    instance.ok_or_else(not_an_instance)?.require::<T>()
 }
 
 /// Reads the rest of what an accessor gave. A value that a subtype derives is no fault.

@@ -59,7 +59,19 @@ impl AccessError {
         }))
     }
 
-    /// The id of the instance that was being read.
+    /// For a value that was taken out of its instance, and no longer knows where it stood.
+    pub(super) fn of_value(problem: Problem) -> Self {
+        Self(Box::new(Details {
+            instance: 0,
+            line: 0,
+            entity: String::new(),
+            attribute: None,
+            problem,
+        }))
+    }
+
+    /// The id of the instance that was being read. It is 0, as the line is, from `require` on a
+    /// SELECT whose value is no instance.
     pub fn instance(&self) -> u64 {
         self.0.instance
     }
@@ -83,6 +95,9 @@ impl AccessError {
 impl fmt::Display for AccessError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let details = &self.0;
+        if (details.instance, details.line) == (0, 0) {
+            return write!(f, "the value {}", details.problem);
+        }
         write!(f, "#{}", details.instance)?;
         if !details.entity.is_empty() {
             write!(f, " {}", details.entity)?;

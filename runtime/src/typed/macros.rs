@@ -28,6 +28,11 @@ macro_rules! __view {
             }
         }
         impl<E: Copy> Copy for $view<'_, E> {}
+        impl<'m, E: rt::Scope, V: rt::Entity<'m, Scope = E>> PartialEq<V> for $view<'m, E> {
+            fn eq(&self, other: &V) -> bool {
+                rt::Entity::unwrap(*self) == other.unwrap()
+            }
+        }
         impl<E> rt::Debug for $view<'_, E> {
             fn fmt(&self, f: &mut rt::Formatter<'_>) -> rt::Formatted {
                 rt::Debug::fmt(&self.0, f)
@@ -54,6 +59,11 @@ macro_rules! __select {
             /// an instance that fits several members.
             pub fn cast<T: rt::Entity<'static> + rt::In<E>>(&self) -> Option<T::View<'m, E>> {
                 self.instance()?.view()
+            }
+
+            /// The value as a `T`, or an error that says what it is instead.
+            pub fn require<T: rt::Entity<'static> + rt::In<E>>(&self) -> rt::Result<T::View<'m, E>> {
+                rt::require::<T, E>(self.instance(), self)
             }
 
             /// As `cast`, but compiles only if the SELECT lists `T` in every edition of the scope.

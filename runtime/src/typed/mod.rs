@@ -37,7 +37,7 @@ pub use reference::{Choice, Ref};
 /// What generated code calls. It changes with the generator, and is not for use by hand.
 #[doc(hidden)]
 pub mod generated {
-    pub use super::decode::{Decode, Field, Selected, exhaust, read, read_one_of};
+    pub use super::decode::{Decode, Field, Selected, exhaust, read, read_one_of, require};
     pub use super::draft::Draft;
     pub use super::encode::{Encode, enumeration};
     pub use super::tables::{Declaration, EntityTable, Schema, SelectTable};

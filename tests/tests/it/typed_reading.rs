@@ -69,6 +69,16 @@ fn a_select_gives_its_most_specific_member() {
     assert!(matches!(about[1], Subject::Item(_)));
     assert!(about[1].member::<Saw>().is_none());
     assert!(matches!(about[2], Subject::Length(Length(2.0))));
+    assert_eq!(
+        about[0].require::<Saw>().unwrap(),
+        about[0].cast::<Item>().unwrap()
+    );
+    assert_ne!(about[0].require::<Tool>(), about[1].require::<Tool>());
+    let error = about[2].require::<Tool>().unwrap_err().to_string();
+    assert_eq!(
+        error,
+        "the value is Length(Length(2.0)), where tool is expected"
+    );
     assert!(matches!(about[3], Subject::Label("dull")));
     assert!(matches!(about[4], Subject::ToolList(tools) if tools.len() == 2));
 }

@@ -72,7 +72,7 @@ impl Motion {
             .flat_map(|it| it.used_in(NodalFreedomAndValueDefinition::NODE))
         {
             if let Some(values) = values?.cast::<NodalFreedomValues>()
-                && values.defined_state()?.instance() == solution.instance()
+                && values.defined_state()? == solution
             {
                 motion.add(values, node)?;
             }

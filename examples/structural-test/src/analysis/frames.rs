@@ -65,7 +65,7 @@ fn frame_in_model(placement: Axis2Placement3d<'_, Ap209>, mesh: Mesh<'_>) -> Res
 /// From a context into the model's, by the transformation that relates the two.
 fn context_frame(context: RepresentationContext<'_, Ap209>, mesh: Mesh<'_>) -> Result<Frame> {
     let own = mesh.context_of_items()?;
-    if own.instance() == context.instance() {
+    if own == context {
         return Ok(Frame::identity());
     }
     if length_unit(own)? != length_unit(context)? {
@@ -88,7 +88,7 @@ fn context_frame(context: RepresentationContext<'_, Ap209>, mesh: Mesh<'_>) -> R
                 link.rep_1()?
             }
             && let Some(other) = other.cast::<Representation>()
-            && other.context_of_items()?.instance() == context.instance()
+            && other.context_of_items()? == context
             && let Some(operator) = link
                 .transformation_operator()?
                 .cast::<ItemDefinedTransformation>()

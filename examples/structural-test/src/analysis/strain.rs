@@ -81,7 +81,7 @@ fn solid_samples<'m>(solution: Solution<'m>, site: &Site<'m>) -> Result<Vec<Samp
     {
         if let Some(field) = field?.cast::<Volume3dElementLocationPointVariableValues>()
             && is_total_strain(&field.variable()?)
-            && field.defined_state()?.instance() == solution.instance()
+            && field.defined_state()? == solution
         {
             for entry in field.values_and_locations()?.to_vec()? {
                 samples.push(Sample {
@@ -125,7 +125,7 @@ fn shell_samples<'m>(
     {
         if let Some(field) = field?.cast::<Surface3dElementLocationPointVolumeVariableValues>()
             && is_total_strain(&field.variable()?)
-            && field.defined_state()?.instance() == solution.instance()
+            && field.defined_state()? == solution
         {
             for entry in field.values_and_locations()?.to_vec()? {
                 let location = entry.location()?;

@@ -1,6 +1,5 @@
 //! Reads a campaign back from a file.
 
-use stepwright_schemas::Instance;
 use stepwright_schemas::editions::Ap209;
 use stepwright_schemas::entities::*;
 
@@ -60,9 +59,11 @@ fn sensor(definition: Definition<'_>) -> Result<Sensor> {
     let mut components = Vec::new();
     for usage in definition.used_in(ProductDefinitionRelationship::RELATING_PRODUCT_DEFINITION) {
         if let Some(usage) = usage?.cast::<NextAssemblyUsageOccurrence>() {
-            components.push(component(as_definition(
-                usage.related_product_definition()?.instance(),
-            )?)?);
+            components.push(component(
+                usage
+                    .related_product_definition()?
+                    .require::<ProductDefinition>()?,
+            )?);
         }
     }
     Ok(Sensor {
@@ -163,7 +164,7 @@ fn outputs(action: Action<'_, Ap209>) -> Result<Vec<Property<'_>>> {
 fn series(property: Property<'_>) -> Result<Series> {
     let (values, source) = (
         Values::of(property)?,
-        as_definition(property.definition()?.instance())?,
+        property.definition()?.require::<ProductDefinition>()?,
     );
     Ok(Series {
         sensor: name_of(parent(source, SENSOR_COMPONENT)?)?,
@@ -186,18 +187,15 @@ fn parent<'m>(definition: Definition<'m>, relationship: &str) -> Result<Definiti
     for link in definition.used_in(ProductDefinitionRelationship::RELATED_PRODUCT_DEFINITION) {
         let link = link?;
         if link.name()? == relationship {
-            return as_definition(link.relating_product_definition()?.instance());
+            return Ok(link
+                .relating_product_definition()?
+                .require::<ProductDefinition>()?);
         }
     }
     Err(Error::lacks(
         definition.instance(),
         format!("relationship `{relationship}`"),
     ))
-}
-
-fn as_definition(value: Option<Instance<'_, Ap209>>) -> Result<Definition<'_>> {
-    let instance = value.ok_or_else(|| Error::content("a product definition is missing"))?;
-    Ok(instance.require::<ProductDefinition>()?)
 }
 
 fn properties<'m>(definition: Definition<'m>, name: &str) -> Result<Vec<Property<'m>>> {
