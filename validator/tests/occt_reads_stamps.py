@@ -40,7 +40,9 @@ def volumes(shape: Any) -> list[float]:
 
 def read(path: Path) -> tuple[list[float], dict[str, list[float]]]:
     """The volume of each solid, and the validation properties of the first top-level shape."""
-    document = OCP.TDocStd.TDocStd_Document(OCP.TCollection.TCollection_ExtendedString("XCAF"))
+    document = OCP.TDocStd.TDocStd_Document(
+        OCP.TCollection.TCollection_ExtendedString("XCAF")
+    )
     reader = OCP.STEPCAFControl.STEPCAFControl_Reader()
     reader.SetGDTMode(False)
     reader.SetViewMode(False)
@@ -59,18 +61,29 @@ def read(path: Path) -> tuple[list[float], dict[str, list[float]]]:
 
 def agree(first: list[float], second: list[float]) -> bool:
     return len(first) == len(second) and all(
-        math.isclose(a, b, rel_tol=1e-8, abs_tol=1e-6) for a, b in zip(first, second, strict=True)
+        math.isclose(a, b, rel_tol=1e-8, abs_tol=1e-6)
+        for a, b in zip(first, second, strict=True)
     )
 
 
 def faults(stepwright: str, original: Path, copy: Path) -> list[str]:
     command = [stepwright, "stamp", str(original), "-o", str(copy), "--format", "json"]
-    report = json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=False).stdout)
-    written = {it["property"]: it["after"] for it in report["properties"] if it["level"] == "part"}
+    report = json.loads(
+        subprocess.run(command, stdout=subprocess.PIPE, check=False).stdout
+    )
+    written = {
+        it["property"]: it["after"]
+        for it in report["properties"]
+        if it["level"] == "part"
+    }
     (before, _), (after, stored) = read(original), read(copy)
-    found = [] if before and agree(before, after) else [f"solids {before} became {after}"]
+    found = (
+        [] if before and agree(before, after) else [f"solids {before} became {after}"]
+    )
     for name in ATTRIBUTES:
-        if name not in written or not agree(numbers(written[name]), stored.get(name, [])):
+        if name not in written or not agree(
+            numbers(written[name]), stored.get(name, [])
+        ):
             found.append(f"{name}: wrote {written.get(name)}, read {stored.get(name)}")
     return found
 
