@@ -38,6 +38,13 @@ impl<'m> Panel<'m> {
     fn start(mut editor: Editor<'m, Ap242e4>) -> Result<Self, BuildError> {
         let application = "managed model based 3d engineering".into();
         let frame_of_reference = editor.add(NewApplicationContext { application })?;
+        editor.add(NewApplicationProtocolDefinition {
+            status: "international standard".into(),
+            application_interpreted_model_schema_name:
+                "ap242_managed_model_based_3d_engineering_mim_lf".into(),
+            application_protocol_year: YearNumber(2025),
+            application: frame_of_reference,
+        })?;
         let product_context = editor.add(NewProductContext {
             name: "".into(),
             frame_of_reference,
