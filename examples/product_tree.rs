@@ -4,6 +4,7 @@
 
 use std::collections::HashSet;
 use std::error::Error;
+use std::io::{Write, stdout};
 
 use stepwright_schemas::{AccessError, Model, entities::*};
 
@@ -12,7 +13,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         .nth(1)
         .ok_or("usage: product_tree FILE")?;
     let model: Model = Model::open(path)?;
-    println!("{}", model.edition());
+    writeln!(stdout(), "{}", model.edition())?;
 
     let mut used = HashSet::new();
     for definition in model.all::<ProductDefinition>() {
@@ -31,17 +32,18 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 /// Shows each definition's children once, which also ends a cycle.
-fn print_tree(root: ProductDefinition<'_>) -> Result<(), AccessError> {
+fn print_tree(root: ProductDefinition<'_>) -> Result<(), Box<dyn Error>> {
     let mut shown = HashSet::new();
     let mut pending = vec![(root, String::new())];
     while let Some((definition, indent)) = pending.pop() {
         let product = definition.formation()?.of_product()?;
-        println!(
+        writeln!(
+            stdout(),
             "{indent}{} [{}] {}",
             product.name()?,
             definition.id()?,
             definition.instance()
-        );
+        )?;
         if shown.insert(definition.instance().id()) {
             let children = children(definition)?.into_iter().rev();
             pending.extend(children.map(|child| (child, format!("{indent}  "))));
