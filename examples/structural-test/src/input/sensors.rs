@@ -89,15 +89,8 @@ fn sensor(first: Row<'_>, rows: &[Row<'_>], elements: &Elements<'_>) -> Result<S
 /// What belongs to the whole sensor stands in its first row. A later row may only repeat it.
 fn check_agreement(row: Row<'_>, first: Row<'_>) -> Result<()> {
     let differs = |column| row.error(format!("`{column}` differs from the sensor's first row"));
-    for column in [
-        "quantity",
-        "type",
-        "manufacturer",
-        "model",
-        "description",
-        "element",
-        "face",
-    ] {
+    let is_shared = |column: &&str| !matches!(*column, "sensor" | "component");
+    for column in LAYOUT.text.iter().copied().filter(is_shared) {
         if row
             .text(column)
             .is_some_and(|it| !same_name(it, first.text(column).unwrap_or_default()))
